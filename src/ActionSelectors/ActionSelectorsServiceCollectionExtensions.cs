@@ -1,0 +1,43 @@
+using ActionSelectors;
+using ActionSelectors.Diagnostics;
+using ActionSelectors.Matching;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Microsoft.Extensions.DependencyInjection;
+
+/// <summary>Registers ActionSelectors with an app's services.</summary>
+public static class ActionSelectorsServiceCollectionExtensions
+{
+    /// <summary>
+    /// Makes routing evaluate selectors itself: forms are read asynchronously, minimal API handlers can have selectors,
+    /// and API descriptions of actions that share a URL are merged. Calling it twice is harmless.
+    /// </summary>
+    /// <param name="services">The app's services.</param>
+    /// <param name="configure">Changes the options.</param>
+    /// <returns><paramref name="services"/>, for chaining.</returns>
+    public static IServiceCollection AddActionSelectors(
+        this IServiceCollection services, Action<ActionSelectorOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(services);
+
+        services.AddOptions<ActionSelectorOptions>()
+            .Configure(options => configure?.Invoke(options))
+            .Validate(
+                options => options.MaxFormSize > 0,
+                "ActionSelectorOptions.MaxFormSize is not positive. Set it to a number of bytes.")
+            .Validate(
+                options => Enum.IsDefined(options.NoMatch),
+                "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
+
+        services.TryAddSingleton<Selection>();
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FallbackMarkerPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, ConstraintPassBypass.Before>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, ConstraintPassBypass.After>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
+        return services;
+    }
+}

@@ -1,0 +1,33 @@
+using ActionSelectors.Binding;
+using Microsoft.AspNetCore.Mvc.ApplicationModels;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace ActionSelectors;
+
+/// <summary>
+/// Binds the click that <see cref="ButtonAttribute"/> matched: the declared name of the button or, for a prefix, the
+/// rest of its name. A value that does not convert is a model-state error.
+/// </summary>
+[AttributeUsage(AttributeTargets.Parameter)]
+public sealed class FromButtonAttribute : Attribute, IBinderTypeProviderMetadata, IParameterModelConvention
+{
+    private static readonly BindingSource Source = new("Button", "Button", isGreedy: true, isFromRequest: false);
+
+    /// <summary>Binds the name of the clicked button, or the rest of it after a prefix.</summary>
+    public FromButtonAttribute()
+    {
+    }
+
+    /// <summary>Binds a <see cref="bool"/> that tells whether this button was clicked.</summary>
+    /// <param name="name">The button's whole name. Case is ignored.</param>
+    public FromButtonAttribute(string name) => Name = name;
+
+    /// <summary>The button to ask about, or <see langword="null"/> to bind the name of whichever was clicked.</summary>
+    public string? Name { get; }
+
+    Type IBinderTypeProviderMetadata.BinderType => typeof(ButtonModelBinder);
+
+    BindingSource IBindingSourceMetadata.BindingSource => Source;
+
+    void IParameterModelConvention.Apply(ParameterModel parameter) => ParameterMarkers.Apply(parameter);
+}

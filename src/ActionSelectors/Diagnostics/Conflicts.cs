@@ -1,0 +1,125 @@
+using ActionSelectors.Matching;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.Extensions.Logging;
+
+namespace ActionSelectors.Diagnostics;
+
+/// <summary>Warns of actions on one URL that have identical conditions or can never win.</summary>
+internal sealed class Conflicts(ILogger logger)
+{
+    private static readonly ConditionSet NoConditions = new([], onlyAmongRivals: false);
+
+    // An action is reached by each of its routes, and each would find the same conflict.
+    private readonly HashSet<(object, object)> _reported = [];
+
+    public void Report(Candidate[] sameUrl)
+    {
+        if (sameUrl.Length < 2 || sameUrl.All(candidate => candidate.Conditions is null))
+        {
+            return;
+        }
+
+        // Each action is filed under its rarest required name, so that only plausible pairs are compared.
+        var uses = sameUrl.SelectMany(c => ConditionsOf(c).Fields.SelectMany(KeysOf)).CountBy(key => key).ToDictionary();
+        var filed = sameUrl
+            .SelectMany(candidate => AnchorsOf(candidate, uses), (candidate, key) => (candidate, key))
+            .ToLookup(pair => pair.key, pair => pair.candidate);
+        foreach (var action in sameUrl)
+        {
+            var keys = ConditionsOf(action).Fields.SelectMany(field => KeysOf(field).Append(KeyOf(field))).Append("");
+            foreach (var rival in keys.Distinct().SelectMany(key => filed[key]).Distinct())
+            {
+                if (rival != action && (action.Conditions ?? rival.Conditions) is not null && Compare(action, rival))
+                {
+                    break;
+                }
+            }
+        }
+    }
+
+    private static ConditionSet ConditionsOf(Candidate candidate) => candidate.Conditions ?? NoConditions;
+
+    private static string KeyOf(Field field) => field.Name.ToUpperInvariant();
+
+    private static IEnumerable<string> KeysOf(Field field) =>
+        field.Values.Select(value => $"{KeyOf(field)}={value.ToUpperInvariant()}").DefaultIfEmpty(KeyOf(field));
+
+    private static string[] AnchorsOf(Candidate candidate, Dictionary<string, int> uses) =>
+        ConditionsOf(candidate).Conditions.Where(condition => condition.NeedsField)
+            .Select(condition => condition.Fields.SelectMany(KeysOf).ToArray())
+            .MinBy(keys => keys.Sum(key => uses[key])) ?? [""];
+
+    private static IEnumerable<string> ContentTypesOf(Candidate candidate) =>
+        candidate.Precedence.IsHandler ? [] : candidate.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
+
+    // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
+    private static bool AreUnrelated(Candidate action, Candidate rival) =>
+        action.Conditions is { OnlyAmongRivals: true } && rival.Conditions is { OnlyAmongRivals: true }
+        && (action.Action as ControllerActionDescriptor)?.ControllerTypeInfo != (rival.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
+
+    /// <returns>Whether <paramref name="rival"/> keeps <paramref name="action"/> from winning.</returns>
+    private bool Compare(Candidate action, Candidate rival)
+    {
+        var (ours, theirs) = (ConditionsOf(action), ConditionsOf(rival));
+        var methods = UrlShape.MethodsOf(action.Source);
+        if (!theirs.FollowFrom(ours) || AreUnrelated(action, rival) || !ContentTypesOf(action).SequenceEqual(ContentTypesOf(rival)))
+        {
+            return false;
+        }
+
+        if (action.Precedence.HasMethod != rival.Precedence.HasMethod)
+        {
+            // The framework prefers the action that names its method, and a form is posted.
+            var isPosted = ours.Conditions.Any(c => c.NeedsField && c.Fields.All(f => f.Sources is Sources.Form or Sources.Submitted));
+            return methods.Count == 0 && isPosted && UrlShape.Allows(rival.Source, HttpMethods.Post)
+                && NeverWins(action, rival, "An action that names its HTTP method goes first, so add [HttpPost] to this one.");
+        }
+
+        if (methods.Count > 0 && !methods.Any(method => UrlShape.Allows(rival.Source, method)))
+        {
+            return false;
+        }
+
+        if (rival.Conditions is null)
+        {
+            return false;
+        }
+
+        if (action.Conditions is not null && ours.Range == theirs.Range && ours.FollowFrom(theirs) && SameOptionals(ours, theirs))
+        {
+            if (IsNew(action, rival))
+            {
+                var conditions = ours.Describe(showValues: true);
+                Log.IdenticalConditions(logger, action.Name, rival.Name, conditions);
+            }
+
+            return true;
+        }
+
+        return theirs.Range.Floor >= (action.Conditions?.Range.Ceiling ?? Rank.Plain)
+            && methods.All(method => UrlShape.Allows(rival.Source, method))
+            && NeverWins(action, rival, "Give the first a condition that the second lacks, or narrow the second.");
+    }
+
+    private static bool SameOptionals(ConditionSet left, ConditionSet right) => OptionalsOf(left).SetEquals(OptionalsOf(right));
+
+    private static HashSet<string> OptionalsOf(ConditionSet set) =>
+        [.. set.Conditions.Where(c => c.Kind == ConditionKind.Optional).SelectMany(c => c.Fields).Select(KeyOf)];
+
+    private bool NeverWins(Candidate action, Candidate rival, string cure)
+    {
+        if (IsNew(action, rival))
+        {
+            Log.NeverWins(logger, action.Name, rival.Name, cure);
+        }
+
+        return true;
+    }
+
+    private bool IsNew(Candidate action, Candidate rival)
+    {
+        var (first, second) = ((object?)action.Action ?? action, (object?)rival.Action ?? rival);
+        return !_reported.Contains((second, first)) && _reported.Add((first, second));
+    }
+}

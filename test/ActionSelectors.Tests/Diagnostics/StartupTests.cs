@@ -1,0 +1,186 @@
+using Microsoft.Extensions.Options;
+
+namespace ActionSelectors.Tests.Diagnostics;
+
+public sealed class StartupTests
+{
+    [Theory]
+    [InlineData(typeof(BlankName), "[QueryValue] on BlankName.Run() has a blank name. Write the name")]
+    [InlineData(typeof(BlankButton), "[Button] on BlankButton.Run() has a blank name.")]
+    [InlineData(typeof(NoNames), "[RequireRouteValues] on NoNames.Run() has no names. List at least one")]
+    [InlineData(typeof(NoSource), "[RequireParameter] on NoSource.Run() has no source. Set one of IncludeGET")]
+    [InlineData(typeof(BadMode), "[RequireParameter] on BadMode.Run() has an unknown Mode. Use MatchMode.All")]
+    [InlineData(typeof(NullValue), "[QueryValue] on NullValue.Run() lists a null value. Use \"\"")]
+    [InlineData(typeof(BadHeader), "[HeaderValue] on BadHeader.Run() looks for a header 'X Mode', which no request can have.")]
+    [InlineData(typeof(UnnamedField), "[FormValue] on UnnamedField.Run() has no name. Name the field")]
+    [InlineData(typeof(ValuesOnParameter), "[FormValue] on parameter 'a' of ValuesOnParameter.Run(a) lists values. To select")]
+    [InlineData(typeof(BlankMarker), "[FormValue] on parameter 'a' of BlankMarker.Run(a) has a blank name.")]
+    [InlineData(typeof(BlankClick), "[FromButton] on parameter 'a' of BlankClick.Run(a) has a blank name.")]
+    [InlineData(typeof(NoButton), "[FromButton] on parameter 'a' of NoButton.Run(a) has no button to read. Add [Button]")]
+    [InlineData(typeof(NamedText), "[FromButton] on parameter 'a' of NamedText.Run(a) tells whether one button was clicked. Make")]
+    [InlineData(typeof(ClickedModel), "[FromButton] on parameter 'a' of ClickedModel.Run(a) binds one piece of text. Use")]
+    public async Task A_misdeclared_selector_fails_startup_in_every_way(Type controller, string message)
+    {
+        foreach (var way in new[] { Way.Registered, Way.Unregistered, Way.RegisteredUseMvc })
+        {
+            using var app = new TestApp(way, controller);
+            Assert.StartsWith(message, Assert.Throws<InvalidOperationException>(() => app.Client).Message);
+        }
+
+        // UseMvc alone does not look at the controllers until the first request.
+        await using var legacy = new TestApp(Way.UseMvc, controller);
+        Assert.StartsWith(message, (await Assert.ThrowsAsync<InvalidOperationException>(() => legacy.GetAsync("/"))).Message);
+    }
+
+    [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
+    public async Task Conflicts_are_warned_of_once_each(Way way)
+    {
+        await using var app = new TestApp(way, typeof(ConflictsController)) { Routes = ["{controller}/{action}", "old/{controller}/{action}"] };
+        _ = app.Client;
+        if (way is Way.Unregistered or Way.UseMvc)
+        {
+            // Without registration there is no logger until the first selection.
+            await app.GetAsync("/any?b");
+        }
+
+        Assert.Equal(
+            [
+                "ConflictsController.First() and ConflictsController.Second() share a URL and have identical conditions "
+                + "(the button 'Save'), so a request for them gets 400 unless another constraint separates them. "
+                + "Give one a different selector, route or HTTP method.",
+                NeverWins("Narrow()", "Wide()"),
+                NeverWins("NoVerb()", "Posted()", "An action that names its HTTP method goes first, so add [HttpPost] to this one."),
+                NeverWins("One()", "Either()"),
+                NeverWins("Plain()", "Always(page)"),
+            ],
+            app.Logs.Ours(LogLevel.Warning).Select(line => line.Message).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public async Task Actions_that_can_each_win_raise_no_warning()
+    {
+        await using var app = new TestApp(
+            Way.Registered,
+            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.RankingTests.LadderController), typeof(Separate)]);
+
+        _ = app.Client;
+        Assert.Empty(app.Logs.Trouble);
+    }
+
+    [Theory]
+    [InlineData(0, NoMatchBehavior.NotFound, "MaxFormSize")]
+    [InlineData(1, (NoMatchBehavior)9, "NoMatch")]
+    public void Bad_options_fail_startup(long size, NoMatchBehavior behavior, string name)
+    {
+        using var app = new TestApp(Way.Registered) { Options = options => (options.MaxFormSize, options.NoMatch) = (size, behavior) };
+
+        Assert.Contains(name, Assert.Throws<OptionsValidationException>(() => app.Client).Message);
+    }
+
+    [Fact]
+    public async Task Registering_twice_is_harmless_and_needs_no_order()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(RefusalTests.OrdersController))
+        {
+            AddMvc = services => services.AddActionSelectors(options => options.NoMatch = NoMatchBehavior.BadRequest).AddControllers(),
+        };
+
+        Assert.Equal(400, (await app.PostAsync("/Orders/Edit", "x=")).Status);
+        Assert.Single(app.Logs.Ours(LogLevel.Information));
+    }
+
+    private static string NeverWins(string action, string rival, string cure = "Give the first a condition that the second lacks, or narrow the second.") =>
+        $"ConflictsController.{action} can never win: ConflictsController.{rival} takes every request for it and ranks at least "
+        + $"as high, unless another constraint separates them. {cure}";
+
+    public class ConflictsController
+    {
+        [HttpPost, ActionName("Same"), Button("Save")]
+        public void First() { }
+
+        [HttpPost, ActionName("Same"), Button("SAVE")]
+        public void Second() { }
+
+        [Route("any"), RequireParameter("a", "b", Mode = MatchMode.Any)]
+        public void Either() { }
+
+        [Route("any"), QueryValue("a")]
+        public void One() { }
+
+        [Route("values/{id}"), FormValue("k", "1", "2")]
+        public void Wide() { }
+
+        [Route("values/{id}"), FormValue("k", "2")]
+        public void Narrow() { }
+
+        [Route("verb"), Button("Save")]
+        public void NoVerb() { }
+
+        [HttpPost("verb")]
+        public void Posted() { }
+
+        [HttpGet("always"), ParametersMatch]
+        public void Always(int? page) { }
+
+        [HttpGet("always")]
+        public void Plain() { }
+    }
+
+    public class Separate
+    {
+        [HttpGet("x"), QueryValue("a")]
+        public void Get() { }
+
+        [HttpPost("x"), QueryValue("a"), Consumes("text/plain")]
+        public void Text() { }
+
+        [HttpPost("x"), QueryValue("a"), Consumes("text/csv")]
+        public void Csv() { }
+
+        [HttpGet("x/{id:int}"), QueryValue("a")]
+        public void Number() { }
+
+        [HttpGet("x/{id:guid}"), QueryValue("a")]
+        public void Key() { }
+
+        [HttpGet("y"), ParametersMatch]
+        public void ByPage(int? page) { }
+
+        [HttpGet("y"), ParametersMatch]
+        public void ByTag(string? tag) { }
+
+        [HttpGet("z"), QueryValue("a", "x", CaseSensitive = true)]
+        public void Lower() { }
+
+        [HttpGet("z"), QueryValue("a", "X", CaseSensitive = true)]
+        public void Upper() { }
+    }
+
+    public class BlankName { [QueryValue(" ")] public void Run() { } }
+
+    public class BlankButton { [Button("Save", "")] public void Run() { } }
+
+    public class NoNames { [RequireRouteValues] public void Run() { } }
+
+    public class NoSource { [RequireParameter("a", IncludeGET = false, IncludePOST = false)] public void Run() { } }
+
+    public class BadMode { [RequireParameter("a", Mode = (MatchMode)7)] public void Run() { } }
+
+    public class NullValue { [QueryValue("a", "1", null!)] public void Run() { } }
+
+    public class BadHeader { [HeaderValue("X Mode")] public void Run() { } }
+
+    public class UnnamedField { [FormValue] public void Run() { } }
+
+    public class ValuesOnParameter { public void Run([FormValue("a", "1")] string a) { } }
+
+    public class BlankMarker { public void Run([FormValue("")] string a) { } }
+
+    public class BlankClick { [Button] public void Run([FromButton("")] bool a) { } }
+
+    public class NoButton { public void Run([FromButton] string a) { } }
+
+    public class NamedText { [Button] public void Run([FromButton("Run")] string a) { } }
+
+    public class ClickedModel { [Button] public void Run([FromButton] ProblemDetails a) { } }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+
+namespace ActionSelectors.Tests.Support;
+
+/// <summary>Keeps apps running for all cases of a test class.</summary>
+public sealed class SharedApps : IDisposable
+{
+    private readonly ConcurrentDictionary<object, TestApp> _apps = [];
+
+    public static Type[] ControllersIn<TTests>() =>
+        [.. typeof(TTests).GetNestedTypes().Where(type => !type.IsAbstract && type.Name.EndsWith("Controller", StringComparison.Ordinal))];
+
+    public TestApp Get(object key, Func<TestApp> create)
+    {
+        var app = _apps.GetOrAdd(key, _ => create());
+        _ = app.Client;
+        app.Logs.Clear();
+        return app;
+    }
+
+    /// <summary>Sends the request in each way, and expects the body of a 200 or else the status code.</summary>
+    public async Task ExpectInEveryWayAsync(Func<Way, TestApp> create, string request, string expected)
+    {
+        foreach (var way in Enum.GetValues<Way>())
+        {
+            var reply = await Get(way, () => create(way)).SendAsync(request);
+
+            // UseMvc has no 405.
+            Assert.Equal((way, expected == "405" && way >= Way.UseMvc ? "404" : expected), (way, reply.Outcome));
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var app in _apps.Values)
+        {
+            app.Dispose();
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System.Reflection;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace ActionSelectors.Tests.Support;
+
+/// <summary>The test host with just the given controllers. It starts on first use.</summary>
+public sealed class TestApp(Way way, params Type[] controllers) : WebApplicationFactory<TestHost.Program>
+{
+    private const string DefaultRoute = "{controller}/{action}/{id?}";
+    private HttpClient? _client;
+
+    public Action<ActionSelectorOptions>? Options { get; init; }
+
+    public Func<IServiceCollection, IMvcBuilder> AddMvc { get; init; } = services => services.AddControllersWithViews();
+
+    public Action<IServiceCollection>? Setup { get; init; }
+
+    public Action<WebApplication>? BeforeRouting { get; init; }
+
+    /// <summary>Adds middleware after routing, and endpoints.</summary>
+    public Action<WebApplication>? Pipeline { get; init; }
+
+    public string[] Routes { get; init; } = [DefaultRoute];
+
+    /// <summary>Set to run on Kestrel on loopback, which unlike the test server enforces limits.</summary>
+    public HttpProtocols? Kestrel { get; init; }
+
+    public string Environment { get; init; } = "Production";
+
+    public LogSink Logs { get; } = new();
+
+    public HttpClient Client => _client ??= Connect();
+
+    public Task<Reply> GetAsync(string url, params string[] headers) => SendAsync(HttpMethod.Get, url, null, headers);
+
+    public Task<Reply> PostAsync(string url, string form, params string[] headers) =>
+        SendAsync(HttpMethod.Post, url, Bodies.Form(form), headers);
+
+    public Task<Reply> PostAsync(string url, HttpContent content, params string[] headers) =>
+        SendAsync(HttpMethod.Post, url, content, headers);
+
+    /// <summary>Sends a request written as "METHOD url | form | Header: value | ...".</summary>
+    public Task<Reply> SendAsync(string request)
+    {
+        var parts = request.Split('|', StringSplitOptions.TrimEntries);
+        var line = parts[0].Split(' ', 2);
+        var body = parts.Length > 1 && parts[1] != "-" ? Bodies.Form(parts[1]) : null;
+        return SendAsync(new HttpMethod(line[0]), line[1], body, [.. parts.Skip(2)]);
+    }
+
+    public async Task<Reply> SendAsync(HttpMethod method, string url, HttpContent? content, params string[] headers)
+    {
+        using var request = new HttpRequestMessage(method, url) { Content = content };
+        if (Kestrel == HttpProtocols.Http2)
+        {
+            (request.Version, request.VersionPolicy) = (HttpVersion.Version20, HttpVersionPolicy.RequestVersionExact);
+        }
+
+        foreach (var header in headers.Select(header => header.Split(':', 2, StringSplitOptions.TrimEntries)))
+        {
+            Assert.True(request.Headers.TryAddWithoutValidation(header[0], header[1]));
+        }
+
+        using var response = await Client.SendAsync(request);
+        return await Reply.ReadAsync(response);
+    }
+
+    protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
+        .UseEnvironment(Environment)
+        .ConfigureLogging(logging => logging.ClearProviders().AddProvider(Logs).AddFilter("ActionSelectors", LogLevel.Debug))
+        .ConfigureServices(services =>
+        {
+            var isLegacy = way is Way.UseMvc or Way.RegisteredUseMvc;
+            services.AddDataProtection().UseEphemeralDataProtectionProvider();
+            var mvc = AddMvc(services)
+                .AddMvcOptions(options => options.EnableEndpointRouting = !isLegacy)
+                .ConfigureApplicationPartManager(parts => parts.FeatureProviders.Add(new Controllers(controllers)));
+            if (way is Way.Registered or Way.RegisteredUseMvc)
+            {
+                mvc.AddActionSelectors(Options);
+            }
+
+            Setup?.Invoke(services);
+            services.AddSingleton<Action<WebApplication>>(app => BuildPipeline(app, isLegacy));
+        });
+
+    private void BuildPipeline(WebApplication app, bool isLegacy)
+    {
+        BeforeRouting?.Invoke(app);
+        if (BeforeRouting is not null && !isLegacy)
+        {
+            app.UseRouting();
+        }
+
+        Pipeline?.Invoke(app);
+        if (isLegacy)
+        {
+            app.UseMvc(routes => Array.ForEach(Routes, route => routes.MapRoute(route, route)));
+            return;
+        }
+
+        app.MapControllers();
+        Array.ForEach(Routes, route => app.MapControllerRoute(route, route));
+    }
+
+    private HttpClient Connect()
+    {
+        if (Kestrel is not { } protocols)
+        {
+            return CreateClient(new() { AllowAutoRedirect = false, HandleCookies = false });
+        }
+
+        UseKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = protocols));
+        using var configured = CreateClient();
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false, ConnectCallback = PatientStream.ConnectAsync };
+        return new HttpClient(handler) { BaseAddress = configured.BaseAddress, Timeout = TimeSpan.FromSeconds(60) };
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _client?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private sealed class Controllers(Type[] types) : IApplicationFeatureProvider<ControllerFeature>
+    {
+        public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature)
+        {
+            feature.Controllers.Clear();
+            Array.ForEach(types, type => feature.Controllers.Add(type.GetTypeInfo()));
+        }
+    }
+}
