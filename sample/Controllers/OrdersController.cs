@@ -1,0 +1,99 @@
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+
+namespace Sample.Controllers;
+
+[HandleError<NotFoundException>(View = "NotFound", StatusCode = 404)]
+public sealed class OrdersController(OrderStore orders) : Controller
+{
+    // The list: one URL, told apart by the query string, a cookie, a header and the clicked button.
+
+    [HttpGet]
+    public IActionResult Index() => View(orders.All);
+
+    [HttpGet, ActionName("Index"), RequireParameter("customer", "minimum", Mode = MatchMode.Any, AllowEmpty = false)]
+    public IActionResult Search(string? customer, int? minimum) => View(orders.All.Where(order =>
+        order.Customer.Contains(customer ?? "", StringComparison.OrdinalIgnoreCase) && order.Total >= (minimum ?? 0)));
+
+    [HttpGet, ActionName("Index"), QueryValue("format", "text")]
+    public IActionResult Export() => Content(string.Join('\n', orders.All.Select(order =>
+        string.Create(CultureInfo.InvariantCulture, $"{order.Id}\t{order.Customer}\t{order.Total:F2}"))));
+
+    [HttpGet, ActionName("Index"), HeaderValue("X-Requested-With", "fetch")]
+    public IActionResult Rows() => PartialView("_Rows", orders.All);
+
+    [HttpPost, ActionName("Index"), Button("flag-", IsPrefix = true)]
+    public IActionResult Flag([FromButton] int id) => Change(id, order => order with { IsFlagged = !order.IsFlagged }, "Index");
+
+    [HttpPost, ActionName("Index"), Button("delete-", IsPrefix = true), AuthorizeUsers("manager")]
+    public IActionResult DeleteRow([FromButton] int id) => Delete(id);
+
+    // One order: one form with four buttons.
+
+    [HttpGet]
+    public IActionResult Edit(int id)
+    {
+        var order = orders.Get(id);
+        return EditView(id, new OrderForm { Customer = order.Customer, Quantity = order.Quantity });
+    }
+
+    [HttpPost, ActionName("Edit"), Button("save", "save-continue"), RequestSizeLimit(5_000_000)]
+    public IActionResult Save(int id, OrderForm form, [FromButton("save-continue")] bool stay) => Change(
+        id,
+        order => order with
+        {
+            Customer = form.Customer,
+            Quantity = form.Quantity,
+            Attachment = form.Attachment is { } file ? $"{file.FileName} ({file.Length} bytes)" : order.Attachment,
+        },
+        stay ? "Edit" : "Index");
+
+    [HttpPost, ActionName("Edit"), Button, AuthorizeUsers("manager")]
+    public IActionResult Delete(int id)
+    {
+        orders.Delete(id);
+        return RedirectToAction("Index", new { id = "" });
+    }
+
+    [HttpPost, ActionName("Edit"), Button]
+    public IActionResult Cancel() => RedirectToAction("Index", new { id = "" });
+
+    // Two small forms post to the same URL, and their fields tell them apart.
+
+    [HttpPost, ActionName("Edit"), ParametersMatch]
+    public IActionResult AddNote([RouteValue] int id, [FormValue, StringLength(200)] string note) =>
+        Change(id, order => order with { Note = note }, "Edit");
+
+    [HttpPost, ActionName("Edit"), ParametersMatch]
+    public IActionResult GiveDiscount([RouteValue] int id, [FormValue, Range(0, 50)] int percent) =>
+        Change(id, order => order with { Discount = percent }, "Edit");
+
+    // A radio button picks the action.
+
+    [HttpPost, ActionName("Edit"), FormValue("delivery", "courier", "post")]
+    public IActionResult Send(int id, string delivery) => Change(id, order => order with { Status = $"Sent by {delivery}" }, "Edit");
+
+    [HttpPost, ActionName("Edit"), FormValue("delivery", "pickup")]
+    public IActionResult HoldForPickup(int id) => Change(id, order => order with { Status = "Ready for pickup" }, "Edit");
+
+    [HttpGet]
+    public IActionResult Report() => throw new InvalidOperationException("The report always fails, to show the error view.");
+
+    private IActionResult Change(int id, Func<Order, Order> change, string next)
+    {
+        var order = orders.Get(id);
+        if (!ModelState.IsValid)
+        {
+            return EditView(id, new OrderForm { Customer = order.Customer, Quantity = order.Quantity });
+        }
+
+        orders.Update(id, change);
+        return RedirectToAction(next, new { id = next == "Edit" ? id : (int?)null });
+    }
+
+    private ViewResult EditView(int id, OrderForm form)
+    {
+        ViewData["Order"] = orders.Get(id);
+        return View("Edit", form);
+    }
+}

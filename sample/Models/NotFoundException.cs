@@ -1,0 +1,3 @@
+namespace Sample.Models;
+
+public sealed class NotFoundException(string message) : Exception(message);

@@ -1,0 +1,25 @@
+using Sample;
+
+var builder = WebApplication.CreateBuilder(args);
+
+builder.Services
+    .AddControllersWithViews(mvc =>
+    {
+        mvc.Filters.Add(new HandleErrorAttribute());
+        mvc.Filters.Add(new AutoValidateAntiforgeryTokenAttribute());
+        mvc.Filters.Add(new AnsweredBy());
+    })
+    .AddActionSelectors();
+builder.Services.Configure<HandleErrorOptions>(builder.Configuration.GetSection("HandleError"));
+builder.Services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = cookie.AccessDeniedPath = "/Account");
+builder.Services.AddSingleton<OrderStore>();
+
+var app = builder.Build();
+
+app.UseRequestLocalization("en-GB");
+app.UseStaticFiles();
+
+app.MapControllerRoute("item", "Items/Show/{parentName}/{itemName}", new { controller = "Items", action = "Show" });
+app.MapControllerRoute("default", "{controller=Orders}/{action=Index}/{id?}");
+
+app.Run();

@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Mvc.Testing;
+
+namespace ActionSelectors.SampleTests;
+
+public sealed class HttpTests(WebApplicationFactory<Program> app) : IClassFixture<WebApplicationFactory<Program>>
+{
+    [Theory]
+    [InlineData("/?customer=&minimum=", "OrdersController.Index()", "Mill Lane")]
+    [InlineData("/?format=text", "OrdersController.Export()", "1\tHarbour Joinery\t734.40")]
+    [InlineData("/Items?category=tools", "ItemsController.InCategory(category)", "tools/saw")]
+    [InlineData("/api/orders", "OrdersApiController.Get()", "[{\"id\":1,")]
+    [InlineData("/api/orders?page=2&size=2", "OrdersApiController.Get(page, size)", "[{\"id\":3,")]
+    [InlineData("/api/orders?customer=north", "OrdersApiController.Get(customer)", "[{\"id\":2,")]
+    public async Task The_url_reaches_its_action(string url, string action, string text)
+    {
+        var response = await app.CreateClient().GetAsync(url);
+
+        Assert.Equal(action, response.Headers.GetValues("X-Answered-By").Single());
+        Assert.Contains(text, await response.Content.ReadAsStringAsync());
+    }
+
+    [Theory]
+    [InlineData("/Orders/Edit/99", HttpStatusCode.NotFound, "There is no order 99.")]
+    [InlineData("/Orders/Report", HttpStatusCode.InternalServerError, "Orders / Report failed.")]
+    public async Task A_fault_gets_its_view(string url, HttpStatusCode status, string text)
+    {
+        var response = await app.CreateClient().GetAsync(url);
+
+        Assert.Equal(status, response.StatusCode);
+        Assert.Contains(text, await response.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
+    public async Task A_post_needs_an_antiforgery_token()
+    {
+        var response = await app.CreateClient().PostAsync("/Orders/Edit/1", new FormUrlEncodedContent([new("Cancel", "")]));
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+    }
+}
