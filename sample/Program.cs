@@ -12,6 +12,7 @@ builder.Services
     .AddActionSelectors();
 builder.Services.Configure<HandleErrorOptions>(builder.Configuration.GetSection("HandleError"));
 builder.Services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = cookie.AccessDeniedPath = "/Account");
+builder.Services.AddOpenApi();
 builder.Services.AddSingleton<OrderStore>();
 
 var app = builder.Build();
@@ -19,6 +20,7 @@ var app = builder.Build();
 app.UseRequestLocalization("en-GB");
 app.UseStaticFiles();
 
+app.MapOpenApi();
 app.MapControllerRoute("item", "Items/Show/{parentName}/{itemName}", new { controller = "Items", action = "Show" });
 app.MapControllerRoute("default", "{controller=Orders}/{action=Index}/{id?}");
 

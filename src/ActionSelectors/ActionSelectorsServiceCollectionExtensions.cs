@@ -1,8 +1,10 @@
 using ActionSelectors;
+using ActionSelectors.ApiExplorer;
 using ActionSelectors.Diagnostics;
 using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -38,6 +40,8 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, ConstraintPassBypass.After>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());
+        Registration.Note();
         return services;
     }
 }

@@ -31,6 +31,15 @@ public sealed class HttpTests(WebApplicationFactory<Program> app) : IClassFixtur
     }
 
     [Fact]
+    public async Task The_openapi_document_has_one_operation_for_the_overloads()
+    {
+        var document = System.Text.Json.Nodes.JsonNode.Parse(await app.CreateClient().GetStringAsync("/openapi/v1.json"))!;
+
+        var parameters = document["paths"]!["/api/orders"]!["get"]!["parameters"]!.AsArray();
+        Assert.Equal(["page", "size", "customer"], parameters.Select(parameter => (string?)parameter!["name"]));
+    }
+
+    [Fact]
     public async Task A_post_needs_an_antiforgery_token()
     {
         var response = await app.CreateClient().PostAsync("/Orders/Edit/1", new FormUrlEncodedContent([new("Cancel", "")]));

@@ -1,4 +1,5 @@
 using ActionSelectors.Binding;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
@@ -9,7 +10,7 @@ namespace ActionSelectors;
 /// rest of its name. A value that does not convert is a model-state error.
 /// </summary>
 [AttributeUsage(AttributeTargets.Parameter)]
-public sealed class FromButtonAttribute : Attribute, IBinderTypeProviderMetadata, IParameterModelConvention
+public sealed class FromButtonAttribute : Attribute, IBindingSourceMetadata, IFromHeaderMetadata, IParameterModelConvention
 {
     private static readonly BindingSource Source = new("Button", "Button", isGreedy: true, isFromRequest: false);
 
@@ -25,9 +26,15 @@ public sealed class FromButtonAttribute : Attribute, IBinderTypeProviderMetadata
     /// <summary>The button to ask about, or <see langword="null"/> to bind the name of whichever was clicked.</summary>
     public string? Name { get; }
 
-    Type IBinderTypeProviderMetadata.BinderType => typeof(ButtonModelBinder);
-
     BindingSource IBindingSourceMetadata.BindingSource => Source;
 
-    void IParameterModelConvention.Apply(ParameterModel parameter) => ParameterMarkers.Apply(parameter);
+    string IFromHeaderMetadata.Name => HandlerClicks.HeaderPrefix + Name;
+
+    void IParameterModelConvention.Apply(ParameterModel parameter)
+    {
+        ParameterMarkers.Apply(parameter);
+
+        // Naming the binder through IBinderTypeProviderMetadata would make the SDK refuse this attribute on a handler.
+        (parameter.BindingInfo ??= new()).BinderType = typeof(ButtonModelBinder);
+    }
 }

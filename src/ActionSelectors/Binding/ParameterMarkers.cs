@@ -25,7 +25,7 @@ internal static class ParameterMarkers
     }
 
     public static bool IsFormOrRoute(ParameterInfo parameter) =>
-        Attribute.IsDefined(parameter, typeof(FormValueAttribute)) && Attribute.IsDefined(parameter, typeof(RouteValueAttribute));
+        parameter.GetCustomAttributes<FormValueAttribute>().Any() && parameter.GetCustomAttributes<RouteValueAttribute>().Any();
 
     public static void Check(string action, ParameterInfo parameter, bool hasButton)
     {

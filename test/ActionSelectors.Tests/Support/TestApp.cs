@@ -16,7 +16,8 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
     public Action<ActionSelectorOptions>? Options { get; init; }
 
-    public Func<IServiceCollection, IMvcBuilder> AddMvc { get; init; } = services => services.AddControllersWithViews();
+    /// <summary>Null for an app of minimal APIs alone.</summary>
+    public Func<IServiceCollection, IMvcBuilder>? AddMvc { get; init; } = services => services.AddControllersWithViews();
 
     public Action<IServiceCollection>? Setup { get; init; }
 
@@ -77,12 +78,12 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
         {
             var isLegacy = way is Way.UseMvc or Way.RegisteredUseMvc;
             services.AddDataProtection().UseEphemeralDataProtectionProvider();
-            var mvc = AddMvc(services)
+            var mvc = AddMvc?.Invoke(services)
                 .AddMvcOptions(options => options.EnableEndpointRouting = !isLegacy)
                 .ConfigureApplicationPartManager(parts => parts.FeatureProviders.Add(new Controllers(controllers)));
             if (way is Way.Registered or Way.RegisteredUseMvc)
             {
-                mvc.AddActionSelectors(Options);
+                _ = mvc?.AddActionSelectors(Options) ?? (object)services.AddActionSelectors(Options);
             }
 
             Setup?.Invoke(services);
@@ -104,8 +105,11 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
             return;
         }
 
-        app.MapControllers();
-        Array.ForEach(Routes, route => app.MapControllerRoute(route, route));
+        if (AddMvc is not null)
+        {
+            app.MapControllers();
+            Array.ForEach(Routes, route => app.MapControllerRoute(route, route));
+        }
     }
 
     private HttpClient Connect()

@@ -18,6 +18,7 @@ internal sealed class Candidate
         Conditions = SelectorReader.Read(endpoint, matchParameters);
         Limits = FormLimits.Of(endpoint);
         Precedence = new Precedence(endpoint);
+        HandlerClicks = Binding.HandlerClicks.Of(endpoint);
         Source = endpoint;
         Endpoint = usesOutputCache && Conditions is not null ? CacheKeyPolicy.AddTo(endpoint, Conditions) : endpoint;
         _constraintStages = OtherConstraints.Stages(Action);
@@ -53,6 +54,9 @@ internal sealed class Candidate
     public FormLimits Limits { get; }
 
     public Precedence Precedence { get; }
+
+    /// <summary>The <c>[FromButton]</c> parameters of a minimal API handler.</summary>
+    public FromButtonAttribute[] HandlerClicks { get; }
 
     public bool HasOtherConstraints => _constraintStages.Length > 0;
 

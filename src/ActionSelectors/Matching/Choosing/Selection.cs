@@ -1,3 +1,4 @@
+using ActionSelectors.Binding;
 using ActionSelectors.Caching;
 using ActionSelectors.Cors;
 using ActionSelectors.Diagnostics;
@@ -91,7 +92,7 @@ internal sealed class Selection
     }
 
     // An error page is on its way, and refusing the form would hide it.
-    private static bool IsReExecuted(HttpContext context) =>
+    public static bool IsReExecuted(HttpContext context) =>
         context.Features.Get<IExceptionHandlerFeature>() is not null || context.Features.Get<IStatusCodeReExecuteFeature>() is not null;
 
     private FormBudget WidestBudget(RoutedForm form, CandidateSet set, in RequestValues request)
@@ -123,6 +124,7 @@ internal sealed class Selection
 
     private Choice Conclude(HttpContext context, CandidateSet set, Verdict verdict, in RequestValues request)
     {
+        context.Features.Get<SelectionTrace>()?.Findings.AddRange(Survey.Take(set, Plans, request));
         for (var i = 0; i < verdict.Tier.End; i++)
         {
             if (set.IsValidCandidate(i) && Plans[set[i].Endpoint].VaryHeaders is { Length: > 0 } headers)
@@ -144,6 +146,7 @@ internal sealed class Selection
         if (verdict.Winner is { } winner)
         {
             Log.Matched(Logger, winner.Name);
+            HandlerClicks.Supply(winner, request);
         }
 
         return new Choice(verdict);

@@ -1,5 +1,6 @@
 using System.Reflection;
 using ActionSelectors.Binding;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.Matching;
@@ -13,13 +14,10 @@ internal static class SelectorReader
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
         var method = action?.MethodInfo ?? endpoint.Metadata.GetMetadata<MethodInfo>();
         var selectors = endpoint.Metadata.GetOrderedMetadata<SelectorAttribute>();
-        if (action is null && method is not null)
-        {
-            CheckHandler(endpoint, method, hasButton: selectors.OfType<ButtonAttribute>().Any());
-        }
+        CheckHandler(endpoint, hasButton: selectors.OfType<ButtonAttribute>().Any());
 
         var own = selectors.Where(selector => !IsInherited(selector, action)).ToList();
-        if (own.Count == 0 && selectors.Count == 0 && !(matchParameters && method is not null))
+        if (selectors.Count == 0 && !(matchParameters && method is not null))
         {
             return null;
         }
@@ -39,10 +37,10 @@ internal static class SelectorReader
             && !action.MethodInfo.GetCustomAttributes<SelectorAttribute>(inherit: true).Contains(selector));
 
     // MVC runs these checks as conventions; minimal APIs have none.
-    private static void CheckHandler(Endpoint endpoint, MethodInfo method, bool hasButton)
+    private static void CheckHandler(Endpoint endpoint, bool hasButton)
     {
         var name = ActionNames.Of(endpoint);
-        foreach (var parameter in method.GetParameters())
+        foreach (var parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>().Select(p => p.ParameterInfo))
         {
             ParameterMarkers.Check(name, parameter, hasButton);
             if (ParameterMarkers.IsFormOrRoute(parameter))

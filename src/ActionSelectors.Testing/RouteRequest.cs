@@ -1,0 +1,106 @@
+using System.Linq.Expressions;
+using Microsoft.AspNetCore.TestHost;
+
+namespace ActionSelectors.Testing;
+
+/// <summary>
+/// A request whose routing is tested. Each method that changes it returns a copy. The assertions run the app's middleware
+/// as far as routing, and no action, filter or later middleware.
+/// </summary>
+public sealed class RouteRequest
+{
+    private readonly TestServer _server;
+    private readonly RequestPlan _plan;
+
+    internal RouteRequest(TestServer server, RequestPlan plan) => (_server, _plan) = (server, plan);
+
+    /// <summary>Makes it a POST with a URL-encoded form.</summary>
+    /// <param name="form">The form's fields, which may be none.</param>
+    /// <returns>The changed request.</returns>
+    public RouteRequest Post(params (string Name, string Value)[] form)
+    {
+        ArgumentNullException.ThrowIfNull(form);
+        return new(_server, _plan with { Method = HttpMethod.Post, Form = [.. form] });
+    }
+
+    /// <summary>Sets the HTTP method. After <see cref="Post"/>, the form stays.</summary>
+    /// <param name="method">The method.</param>
+    /// <returns>The changed request.</returns>
+    public RouteRequest WithMethod(HttpMethod method)
+    {
+        ArgumentNullException.ThrowIfNull(method);
+        return new(_server, _plan with { Method = method });
+    }
+
+    /// <summary>Adds a header. <c>Content-Type</c> replaces the form's.</summary>
+    /// <param name="name">The header's name.</param>
+    /// <param name="value">Its value.</param>
+    /// <returns>The changed request.</returns>
+    public RouteRequest WithHeader(string name, string value)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentNullException.ThrowIfNull(value);
+        return new(_server, _plan with { Headers = [.. _plan.Headers, (name, value)] });
+    }
+
+    /// <summary>Adds a cookie.</summary>
+    /// <param name="name">The cookie's name.</param>
+    /// <param name="value">Its value, unescaped.</param>
+    /// <returns>The changed request.</returns>
+    public RouteRequest WithCookie(string name, string value)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return WithHeader("Cookie", $"{name}={Uri.EscapeDataString(value)}");
+    }
+
+    /// <summary>
+    /// Asserts that the request reaches exactly this overload, and binds these values to its simple parameters and
+    /// collections of them. Other arguments are not compared, nor is <see cref="RouteArg.Any{T}"/>.
+    /// </summary>
+    /// <typeparam name="TController">The controller.</typeparam>
+    /// <param name="action">A call of the action. It is never made.</param>
+    /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if the request goes elsewhere.</returns>
+    public async Task ShouldMapTo<TController>(Expression<Action<TController>> action)
+    {
+        ArgumentNullException.ThrowIfNull(action);
+        var expected = new ExpectedCall(typeof(TController), action);
+        var probe = await RouteProbe.SendAsync(_server, _plan, expected);
+        if (!expected.Is(probe.Action))
+        {
+            throw Failure(expected.Name, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(expected, probe, _server.Services)}");
+        }
+
+        if (expected.Differences(probe.Arguments).ToList() is { Count: > 0 } differences)
+        {
+            throw Failure(expected.Name, $"it does so with other arguments: {string.Join("; ", differences)}.");
+        }
+    }
+
+    /// <summary>Asserts that the request reaches the endpoint of this name, such as a minimal API handler.</summary>
+    /// <param name="endpointName">The name given with <c>WithName</c> or a route attribute.</param>
+    /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if the request goes elsewhere.</returns>
+    public async Task ShouldMapTo(string endpointName)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(endpointName);
+        var probe = await RouteProbe.SendAsync(_server, _plan, null);
+        bool IsExpected(Endpoint? endpoint) => endpoint?.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName == endpointName;
+        if (!IsExpected(probe.Routed))
+        {
+            throw Failure(endpointName, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(endpointName, IsExpected, probe, _server.Services)}");
+        }
+    }
+
+    /// <summary>Asserts that no action, page or handler runs: the request is refused, not found or left to <c>MapFallback</c>.</summary>
+    /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if one would run.</returns>
+    public async Task ShouldNotMatch()
+    {
+        var probe = await RouteProbe.SendAsync(_server, _plan, null);
+        if (probe.IsMatch)
+        {
+            throw Failure("nothing", Explanation.OfOutcome(probe));
+        }
+    }
+
+    private RouteAssertionException Failure(string expected, string actual) =>
+        new($"Expected {_plan.Method} {_plan.Url} to map to {expected}, but {actual}");
+}

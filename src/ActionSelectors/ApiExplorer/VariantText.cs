@@ -1,0 +1,52 @@
+using System.Collections;
+using System.Reflection;
+using ActionSelectors.Matching;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.Controllers;
+
+namespace ActionSelectors.ApiExplorer;
+
+/// <summary>Writes the operation's description, in Markdown: which request selects which variant.</summary>
+internal static class VariantText
+{
+    public static string Of(List<Variant> variants) => variants is [var only]
+        ? $"{OwnText<IEndpointDescriptionMetadata>(only, m => m.Description, "Description")}\n\nExpects {only.Conditions!.Describe(showValues: true)}.".TrimStart()
+        : "The request selects the variant that fits it best:\n" + string.Concat(variants.Select(variant => $"\n- {LineOf(variant)}"));
+
+    public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
+
+    public static string NameOf(Type type, bool qualified = false) =>
+        type != typeof(string) && type != typeof(byte[]) && !type.IsAssignableTo(typeof(IDictionary))
+            && SimpleTypes.ElementOf(type) is { } element && element != type
+            && !(element.IsGenericType && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
+            ? NameOf(element, qualified) + "[]"
+        : qualified ? type.ToString()
+        : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(t => NameOf(t)))}>"
+        : type.Name;
+
+    private static string LineOf(Variant variant)
+    {
+        var action = variant.Description.ActionDescriptor;
+        var name = (action as ControllerActionDescriptor)?.MethodInfo.Name
+            ?? action.EndpointMetadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+        var fields = string.Join(", ", variant.Parameters.Where(Variant.IsForm).Select(parameter => $"`{parameter.Name}`"));
+        var responses = variant.Responses.Select(r => Variant.StatusOf(r) + (Variant.HasContent(r) ? $" with `{NameOf(r.Type!)}`" : ""));
+        string?[] sentences =
+        [
+            name is null ? null : $"**{name}**:",
+            variant.Conditions is { Conditions.Length: > 0 } conditions ? $"With {conditions.Describe(showValues: true)}." : "Otherwise.",
+            SummaryOf(variant),
+            OwnText<IEndpointDescriptionMetadata>(variant, m => m.Description, "Description"),
+            variant.Body is { } body ? $"Takes `{NameOf(body.Type)}`." : fields.Length > 0 ? $"Takes the form fields {fields}." : null,
+            $"Answers {string.Join(", ", responses)}.",
+        ];
+        return string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
+    }
+
+    private static string? OwnText<TMetadata>(Variant variant, Func<TMetadata, string> read, string property) =>
+        variant.Description.ActionDescriptor.EndpointMetadata.OfType<TMetadata>().Select(read).LastOrDefault()
+        ?? variant.Method?.GetCustomAttributes()
+            .Where(attribute => attribute.GetType().Name == EmittedTypes.OperationAttributeName)
+            .Select(attribute => attribute.GetType().GetProperty(property)?.GetValue(attribute) as string)
+            .FirstOrDefault();
+}
