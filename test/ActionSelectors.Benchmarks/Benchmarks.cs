@@ -1,0 +1,100 @@
+using Microsoft.AspNetCore.Hosting;
+
+namespace ActionSelectors.Benchmarks;
+
+/// <summary>The four approaches side by side.</summary>
+public abstract class SideBySide
+{
+    private Pipeline _pipeline = null!;
+
+    [ParamsAllValues(Priority = 1)]
+    public Approach Approach { get; set; }
+
+    [GlobalSetup]
+    public void Setup() => _pipeline = Create();
+
+    [Benchmark]
+    public Task Send() => _pipeline.SendAsync();
+
+    protected abstract Pipeline Create();
+}
+
+public class WholeRequest : SideBySide
+{
+    [ParamsAllValues(Priority = -1)]
+    public Selector Selector { get; set; }
+
+    [Params(3, 32, 320)]
+    public int Overloads { get; set; }
+
+    protected override Pipeline Create() => new(new Scenario(Approach, Selector, Overloads));
+}
+
+public class MatchingAlone : WholeRequest
+{
+    protected override Pipeline Create() => new(new Scenario(Approach, Selector, Overloads), matchOnly: true);
+}
+
+/// <summary>A form of 1,000 fields. The other button benchmarks have 10.</summary>
+public class LargeForm : SideBySide
+{
+    protected override Pipeline Create()
+    {
+        var scenario = new Scenario(Approach, Selector.Button, 3);
+        return new(scenario, body: Pipeline.Form(scenario, fields: 1000));
+    }
+}
+
+public class Upload : SideBySide
+{
+    protected override Pipeline Create()
+    {
+        var scenario = new Scenario(Approach, Selector.Button, 3);
+        return new(scenario, body: Pipeline.Upload(scenario, size: 10_000_000));
+    }
+}
+
+public class RouteWithoutSelector
+{
+    private Pipeline _pipeline = null!;
+
+    [Params(false, true)]
+    public bool Registered { get; set; }
+
+    [GlobalSetup]
+    public void Setup() => _pipeline = new(new Scenario(Approach.Lone, Selector.Query, 3), register: Registered);
+
+    [Benchmark]
+    public Task Send() => _pipeline.SendAsync();
+}
+
+/// <summary>Reading all selectors and checking them for conflicts, with MVC's own startup work already done.</summary>
+public class StartupChecks
+{
+    private WebApplication _app = null!;
+    private Type _check = null!;
+
+    [Params(200, 2000)]
+    public int ActionCount { get; set; }
+
+    /// <summary>All on one URL is the worst case for finding conflicts.</summary>
+    [Params(false, true)]
+    public bool OneUrl { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        var scenario = new Scenario(Approach.Ours, Selector.Parameters, OneUrl ? ActionCount : 4);
+        _app = Actions.BuildApp(Enumerable.Range(0, ActionCount / scenario.Overloads).Select(i => scenario with { Suffix = $"/{i}" }), register: true);
+        new ApplicationBuilder(_app.Services).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers());
+        _check = _app.Services.GetServices<IStartupFilter>().Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
+    }
+
+    // A new check with new dependencies each time, so that nothing is cached.
+    [Benchmark]
+    public void Check()
+    {
+        var selection = Activator.CreateInstance(_check.GetConstructors()[0].GetParameters()[0].ParameterType, _app.Services);
+        ((IStartupFilter)Activator.CreateInstance(_check, selection)!).Configure(_ => { })(new ApplicationBuilder(_app.Services));
+    }
+}

@@ -1,0 +1,25 @@
+using System.Globalization;
+using Microsoft.Extensions.Hosting;
+
+namespace ActionSelectors.Benchmarks;
+
+/// <summary>Serves the scenarios on Kestrel for wrk, all in one process so that rounds can be interleaved.</summary>
+internal static class LoadServer
+{
+    public static async Task RunAsync(string url)
+    {
+        int[] sizes = [3, 32];
+        var scenarios =
+            from approach in Enum.GetValues<Approach>()
+            from selector in Enum.GetValues<Selector>()
+            from overloads in sizes
+            select new Scenario(approach, selector, overloads);
+        await using var app = Actions.BuildApp(scenarios, register: true);
+        app.MapControllers();
+        app.MapGet("/allocated", () => GC.GetTotalAllocatedBytes(precise: true).ToString(CultureInfo.InvariantCulture));
+        app.Urls.Add(url);
+
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
+        await ((IHost)app).RunAsync(limit.Token);
+    }
+}

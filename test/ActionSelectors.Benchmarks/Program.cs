@@ -1,0 +1,21 @@
+using System.Globalization;
+using ActionSelectors.Benchmarks;
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using Perfolizer.Horology;
+
+if (args is ["serve", var url])
+{
+    await LoadServer.RunAsync(url);
+    return 0;
+}
+
+// The long warm-up lets tiered compilation finish on a machine with few cores.
+var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(14).WithIterationCount(12);
+var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).AddColumn(StatisticColumn.Median)
+    .WithCultureInfo(CultureInfo.InvariantCulture).WithBuildTimeout(TimeSpan.FromMinutes(10));
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Scenario).Assembly).Run(args, config);
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
