@@ -18,10 +18,11 @@ internal static class HandlerClicks
             .SelectMany(parameter => parameter.ParameterInfo.GetCustomAttributes<FromButtonAttribute>()),
     ];
 
-    public static void Supply(Candidate winner, RequestValues request)
+    public static void Supply(Candidate winner, in RequestValues values)
     {
         foreach (var marker in winner.HandlerClicks)
         {
+            var request = values;
             request.Context.Request.Headers[HeaderPrefix + marker.Name] = ButtonClick.Text(marker, winner.Conditions!, ref request);
         }
     }

@@ -20,14 +20,14 @@ internal sealed class Conflicts(ILogger logger)
             return;
         }
 
-        // Each action is filed under its rarest required name, so that only plausible pairs are compared.
-        var uses = sameUrl.SelectMany(c => ConditionsOf(c).Fields.SelectMany(KeysOf)).CountBy(key => key).ToDictionary();
+        // A rival can shadow an action only if the action asks for the rival's anchor, or the rival has none.
+        var anchors = new Anchors(sameUrl);
         var filed = sameUrl
-            .SelectMany(candidate => AnchorsOf(candidate, uses), (candidate, key) => (candidate, key))
+            .SelectMany(c => anchors.Of(c, _ => true).SelectMany(Anchors.KeysOf).DefaultIfEmpty(), (candidate, key) => (candidate, key))
             .ToLookup(pair => pair.key, pair => pair.candidate);
         foreach (var action in sameUrl)
         {
-            var keys = ConditionsOf(action).Fields.SelectMany(field => KeysOf(field).Append(KeyOf(field))).Append("");
+            var keys = ConditionsOf(action).Fields.SelectMany(Anchors.KeysOf).SelectMany(key => new[] { key, (key.Name, null) }).Append(default);
             foreach (var rival in keys.Distinct().SelectMany(key => filed[key]).Distinct())
             {
                 if (rival != action && (action.Conditions ?? rival.Conditions) is not null && Compare(action, rival))
@@ -39,16 +39,6 @@ internal sealed class Conflicts(ILogger logger)
     }
 
     private static ConditionSet ConditionsOf(Candidate candidate) => candidate.Conditions ?? NoConditions;
-
-    private static string KeyOf(Field field) => field.Name.ToUpperInvariant();
-
-    private static IEnumerable<string> KeysOf(Field field) =>
-        field.Values.Select(value => $"{KeyOf(field)}={value.ToUpperInvariant()}").DefaultIfEmpty(KeyOf(field));
-
-    private static string[] AnchorsOf(Candidate candidate, Dictionary<string, int> uses) =>
-        ConditionsOf(candidate).Conditions.Where(condition => condition.NeedsField)
-            .Select(condition => condition.Fields.SelectMany(KeysOf).ToArray())
-            .MinBy(keys => keys.Sum(key => uses[key])) ?? [""];
 
     private static IEnumerable<string> ContentTypesOf(Candidate candidate) =>
         candidate.Precedence.IsHandler ? [] : candidate.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
@@ -105,7 +95,7 @@ internal sealed class Conflicts(ILogger logger)
     private static bool SameOptionals(ConditionSet left, ConditionSet right) => OptionalsOf(left).SetEquals(OptionalsOf(right));
 
     private static HashSet<string> OptionalsOf(ConditionSet set) =>
-        [.. set.Conditions.Where(c => c.Kind == ConditionKind.Optional).SelectMany(c => c.Fields).Select(KeyOf)];
+        [.. set.Conditions.Where(c => c.Kind == ConditionKind.Optional).SelectMany(c => c.Fields).Select(field => field.Name.ToUpperInvariant())];
 
     private bool NeverWins(Candidate action, Candidate rival, string cure)
     {

@@ -5,5 +5,12 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>A request feature by which a route test asks how each candidate fared.</summary>
 internal sealed class SelectionTrace
 {
+    // Spares an app without route tests the feature lookup on every request.
+    private static bool _isInUse;
+
+    public SelectionTrace() => _isInUse = true;
+
     public List<Finding> Findings { get; } = [];
+
+    public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
 }

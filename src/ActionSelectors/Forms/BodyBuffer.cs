@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.RequestDecompression;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -60,6 +61,7 @@ internal sealed class BodyBuffer
         }
     }
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ReadAsync(long position, Memory<byte> destination, CancellationToken cancellation)
     {
         var gate = _gate;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActionSelectors.Forms;
 
 /// <summary>A stream over a <see cref="BodyBuffer"/> with a position of its own. Disposing it leaves the buffer open.</summary>
@@ -37,6 +39,8 @@ internal sealed class BodyView(BodyBuffer buffer, bool canSeek = true) : Stream
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
+    // An upload is read in thousands of small pieces.
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public override async ValueTask<int> ReadAsync(Memory<byte> destination, CancellationToken cancellationToken = default) =>
         Advance(await buffer.ReadAsync(_position, destination, cancellationToken));
 

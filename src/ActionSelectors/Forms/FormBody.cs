@@ -13,7 +13,7 @@ internal static class FormBody
         if (contentType.IsEmpty)
         {
             // Middleware and tests can set a form without any body.
-            return request.HttpContext.Features.Get<IFormFeature>() is { } feature && ParsedBy(feature) is not null;
+            return request.HttpContext.Feature<IFormFeature>() is { } feature && ParsedBy(feature) is not null;
         }
 
         var mediaType = (contentType.IndexOf(';') is >= 0 and var end ? contentType[..end] : contentType).Trim();

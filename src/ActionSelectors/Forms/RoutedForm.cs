@@ -20,8 +20,8 @@ internal sealed class RoutedForm : IHttpMaxRequestBodySizeFeature
     private RoutedForm(HttpContext context)
     {
         _context = context;
-        _server = context.Features.Get<IHttpMaxRequestBodySizeFeature>();
-        _found = context.Features.Get<IFormFeature>();
+        _server = context.Feature<IHttpMaxRequestBodySizeFeature>();
+        _found = context.Feature<IFormFeature>();
         _wasSeekable = context.Request.Body.CanSeek;
         _wasStarted = _server is { IsReadOnly: true };
         ServerLimit = _server?.MaxRequestBodySize;
@@ -52,7 +52,7 @@ internal sealed class RoutedForm : IHttpMaxRequestBodySizeFeature
     /// <summary>The same instance serves a later routing pass, when the body may be gone.</summary>
     public static RoutedForm Of(HttpContext context)
     {
-        var form = context.Features.Get<RoutedForm>();
+        var form = context.Feature<RoutedForm>();
         if (form is null)
         {
             context.Features.Set(form = new RoutedForm(context));
@@ -101,7 +101,7 @@ internal sealed class RoutedForm : IHttpMaxRequestBodySizeFeature
             return null;
         }
 
-        var isParsed = _parsedUnder == budget.Options && (FoundFor(budget) is null || _context.Features.Get<IFormFeature>() == _found);
+        var isParsed = _parsedUnder == budget.Options && (FoundFor(budget) is null || _context.Feature<IFormFeature>() == _found);
         var fault = isParsed ? null : await ParseAsync(budget);
         _buffer.Limit = ServerLimit;
         _context.Request.Body = new BodyView(_buffer);

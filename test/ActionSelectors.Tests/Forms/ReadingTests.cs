@@ -186,7 +186,7 @@ public sealed class ReadingTests
         Assert.Equal(28, (await Assert.ThrowsAsync<IOException>(() => app.PostAsync("/read", "Save="))).HResult);
     }
 
-    private static string[] TemporaryFiles() => Directory.GetFiles(Path.GetTempPath(), "ASPNETCORE_*.tmp");
+    private static string[] TemporaryFiles() => Directory.GetFiles(TemporaryFolder.Location);
 
     private static async Task UntilAsync(Func<bool> condition)
     {

@@ -69,6 +69,8 @@ internal sealed class Candidate
     /// <summary>The conditions in force, given whether other candidates have the same precedence.</summary>
     public ConditionSet? ConditionsAmong(bool rivals) => rivals || Conditions is not { OnlyAmongRivals: true } ? Conditions : null;
 
+    public Standing Test(ref RequestValues request, bool hasRivals) => ConditionsAmong(hasRivals)?.Test(ref request) ?? Standing.Plain;
+
     /// <summary>
     /// Settles equal ranks as MVC would: of two actions, the one that passed a constraint in an earlier stage wins.
     /// </summary>

@@ -5,6 +5,8 @@ namespace ActionSelectors.Matching;
 /// <summary>Ranks the candidates of a request. It runs on every selected request, so it allocates nothing.</summary>
 internal static class Contest
 {
+    private const int MostOnStack = 4096;
+
     /// <param name="set">The framework's candidates, best precedence first.</param>
     /// <param name="plans">Their plans.</param>
     /// <param name="request">The request.</param>
@@ -43,12 +45,21 @@ internal static class Contest
 
             ref var entry = ref set[i];
             request.Route = entry.Values;
-            foreach (var candidate in plans[entry.Endpoint].Members)
+            var plan = tier.OnlyPlan ?? plans[entry.Endpoint];
+            if (plan.Index is not null && request.CanList(plan.Members.Length))
             {
-                var standing = candidate.ConditionsAmong(tier.HasRivals)?.Test(ref request) ?? Standing.Plain;
-                if (standing.Holds != Truth.No)
+                OfferShortlist(plan, ref leader, ref request, i, entry.Score);
+                continue;
+            }
+
+            foreach (var candidate in plan.Members)
+            {
+                leader.Offer(candidate, candidate.Test(ref request, tier.HasRivals), i, entry.Score);
+
+                // No other member can outrank this one, so the rest need not be tested until the form is read.
+                if (leader.RankInDoubt == tier.OnlyPlan?.BestRank)
                 {
-                    leader.Offer(candidate, standing, i, entry.Score);
+                    return new Verdict(Outcome.NeedsForm, tier);
                 }
             }
         }
@@ -56,54 +67,14 @@ internal static class Contest
         return leader.Conclude(tier);
     }
 
-    /// <summary>The best candidate so far, and how near the others come.</summary>
-    private struct Leader()
+    private static void OfferShortlist(RoutePlan plan, ref Leader leader, ref RequestValues request, int index, int score)
     {
-        private Candidate? _best;
-        private Standing _standing;
-        private int _index;
-        private int _score;
-        private bool _isTied;
-        private long _runnerUp = -1;
-        private long _bestUncertain = -1;
-
-        public void Offer(Candidate candidate, Standing standing, int index, int score)
+        var members = plan.Members;
+        var shortlist = new Shortlist(plan.Index!, members.Length <= MostOnStack ? stackalloc bool[members.Length] : new bool[members.Length]);
+        request.AddTo(shortlist);
+        for (var i = shortlist.Next(0); i >= 0; i = shortlist.Next(i + 1))
         {
-            if (!standing.IsCertain)
-            {
-                _bestUncertain = Math.Max(_bestUncertain, standing.Ceiling);
-            }
-
-            var order = 1;
-            if (_best is not null)
-            {
-                _runnerUp = Math.Max(_runnerUp, Math.Min(standing.Ceiling, _standing.Ceiling));
-                order = standing.Ceiling != _standing.Ceiling ? standing.Ceiling.CompareTo(_standing.Ceiling)
-                    : score != _score ? _score.CompareTo(score)
-                    : candidate.CompareConstraints(_best);
-            }
-
-            if (order >= 0)
-            {
-                (_best, _standing, _index, _score, _isTied) = (candidate, standing, index, score, order == 0);
-            }
-        }
-
-        public readonly Verdict Conclude(Tier tier)
-        {
-            if (_best is null)
-            {
-                return new Verdict(Outcome.NoMatch, tier);
-            }
-
-            var winsWhateverTheForm = _standing.Holds == Truth.Yes && _standing.Floor > _runnerUp;
-            if (_bestUncertain == _standing.Ceiling && !winsWhateverTheForm)
-            {
-                return new Verdict(Outcome.NeedsForm, tier);
-            }
-
-            return !_isTied ? new Verdict(Outcome.Match, tier, _index, _best)
-                : new Verdict(_standing.Ceiling == Rank.Plain ? Outcome.SeveralPlain : Outcome.Tie, tier);
+            leader.Offer(members[i], members[i].Test(ref request, hasRivals: true), index, score);
         }
     }
 }

@@ -9,6 +9,10 @@ internal sealed class RoutePlan(params Candidate[] members)
 
     public bool HasSelectors { get; } = members.Any(member => member.Conditions is not null);
 
+    public OverloadIndex? Index { get; } = members.Length >= OverloadIndex.Threshold ? new(members) : null;
+
+    public long BestRank { get; } = members.Max(member => member.Conditions?.Range.Ceiling ?? Rank.Plain);
+
     public Precedence Precedence { get; } = members[0].Precedence;
 
     public string[] VaryHeaders { get; } =

@@ -64,14 +64,15 @@ internal sealed class Selection
     {
         var form = RoutedForm.Of(context);
         var fault = await form.ReadAsync(WidestBudget(form, set, request));
-        if (fault is not null && !IsReExecuted(context))
+        var isReExecuted = IsReExecuted(context);
+        if (fault is not null && !isReExecuted)
         {
             return new Choice(default, _refusals.UnreadableForm(context, fault, Survey.Take(set, Plans, request)));
         }
 
         request.Form = form.Form ?? FormCollection.Empty;
         var verdict = Contest.Decide(set, Plans, ref request);
-        if (IsReExecuted(context))
+        if (isReExecuted)
         {
             return Conclude(context, set, verdict, in request);
         }
@@ -93,7 +94,7 @@ internal sealed class Selection
 
     // An error page is on its way, and refusing the form would hide it.
     public static bool IsReExecuted(HttpContext context) =>
-        context.Features.Get<IExceptionHandlerFeature>() is not null || context.Features.Get<IStatusCodeReExecuteFeature>() is not null;
+        context.Feature<IExceptionHandlerFeature>() is not null || context.Feature<IStatusCodeReExecuteFeature>() is not null;
 
     private FormBudget WidestBudget(RoutedForm form, CandidateSet set, in RequestValues request)
     {
@@ -124,10 +125,11 @@ internal sealed class Selection
 
     private Choice Conclude(HttpContext context, CandidateSet set, Verdict verdict, in RequestValues request)
     {
-        context.Features.Get<SelectionTrace>()?.Findings.AddRange(Survey.Take(set, Plans, request));
+        SelectionTrace.Of(context)?.Findings.AddRange(Survey.Take(set, Plans, request));
         for (var i = 0; i < verdict.Tier.End; i++)
         {
-            if (set.IsValidCandidate(i) && Plans[set[i].Endpoint].VaryHeaders is { Length: > 0 } headers)
+            var known = i >= verdict.Tier.Start ? verdict.Tier.OnlyPlan : null;
+            if (set.IsValidCandidate(i) && (known ?? Plans[set[i].Endpoint]).VaryHeaders is { Length: > 0 } headers)
             {
                 ResponseVary.Add(context, headers);
             }
@@ -146,7 +148,7 @@ internal sealed class Selection
         if (verdict.Winner is { } winner)
         {
             Log.Matched(Logger, winner.Name);
-            HandlerClicks.Supply(winner, request);
+            HandlerClicks.Supply(winner, in request);
         }
 
         return new Choice(verdict);

@@ -17,9 +17,8 @@ internal static class Survey
                 request.Route = set[i].Values;
                 foreach (var candidate in set.IsValidCandidate(i) ? plans[set[i].Endpoint].Members : [])
                 {
-                    var conditions = candidate.ConditionsAmong(tier.HasRivals);
-                    var standing = conditions?.Test(ref request) ?? Standing.Plain;
-                    inTier.Add(new Finding(candidate, standing, conditions?.FirstFailure(ref request)));
+                    var failed = candidate.ConditionsAmong(tier.HasRivals)?.FirstFailure(ref request);
+                    inTier.Add(new Finding(candidate, candidate.Test(ref request, tier.HasRivals), failed));
                 }
             }
 

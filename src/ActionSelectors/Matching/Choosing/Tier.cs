@@ -7,7 +7,8 @@ namespace ActionSelectors.Matching;
 /// <param name="End">The index after the last entry.</param>
 /// <param name="Count">The number of valid candidates.</param>
 /// <param name="HasSelectors">Whether any of them has conditions.</param>
-internal readonly record struct Tier(int Start, int End, int Count, bool HasSelectors)
+/// <param name="OnlyPlan">The plan, if there is one entry, as there is for folded overloads. It saves looking it up again.</param>
+internal readonly record struct Tier(int Start, int End, int Count, bool HasSelectors, RoutePlan? OnlyPlan)
 {
     public bool HasRivals => Count > 1;
 
@@ -35,6 +36,6 @@ internal readonly record struct Tier(int Start, int End, int Count, bool HasSele
             hasSelectors |= plan.HasSelectors;
         }
 
-        return new Tier(start, end, count, hasSelectors);
+        return new Tier(start, end, count, hasSelectors, count == previous?.Members.Length ? previous : null);
     }
 }

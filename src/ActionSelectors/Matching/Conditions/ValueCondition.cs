@@ -7,6 +7,6 @@ internal sealed class ValueCondition(Field field) : Condition(ConditionKind.Valu
     {
         var field = Fields[0];
         var found = request.First(field, out var value);
-        return found == Truth.Yes && !field.Accepts(value.Span) ? Truth.No : found;
+        return found == Truth.Yes && !field.Accepts(value) ? Truth.No : found;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using ActionSelectors.Forms;
 using Microsoft.Extensions.Primitives;
@@ -9,7 +10,7 @@ internal struct RequestValues(HttpRequest request)
 {
     private readonly bool _isPreflight;
     private bool? _hasFormBody;
-    private IQueryCollection? _query;
+    private QueryValues _query;
 
     /// <summary>Stands for the request that a CORS preflight announces, of which only the URL is fully known.</summary>
     public RequestValues(HttpRequest preflight, string method)
@@ -31,7 +32,19 @@ internal struct RequestValues(HttpRequest request)
 
     public readonly HttpContext Context => request.HttpContext;
 
-    private IQueryCollection Query => _query ??= request.Query;
+    [UnscopedRef]
+    private ref QueryValues Query
+    {
+        get
+        {
+            if (!_query.IsLoaded)
+            {
+                _query.Load(request);
+            }
+
+            return ref _query;
+        }
+    }
 
     public Truth Has(Field field)
     {
@@ -53,7 +66,7 @@ internal struct RequestValues(HttpRequest request)
     }
 
     /// <summary>Gets the first value of a field that has one source.</summary>
-    public Truth First(Field field, out ReadOnlyMemory<char> value)
+    public Truth First(Field field, out ReadOnlySpan<char> value)
     {
         value = default;
         StringValues values;
@@ -61,8 +74,7 @@ internal struct RequestValues(HttpRequest request)
         switch (Resolve(field.Sources))
         {
             case Sources.Query:
-                found = Query.TryGetValue(field.Name, out values);
-                break;
+                return Query.TryGetFirst(field.Name, out value) ? Truth.Yes : Truth.No;
             case Sources.Form when Form is not null:
                 found = Form.TryGetValue(field.Name, out values);
                 break;
@@ -75,7 +87,7 @@ internal struct RequestValues(HttpRequest request)
                 break;
         }
 
-        value = FirstOf(values).AsMemory();
+        value = FirstOf(values);
         return found ? Truth.Yes : Truth.No;
     }
 
@@ -84,7 +96,7 @@ internal struct RequestValues(HttpRequest request)
     {
         if (!HasFormBody)
         {
-            return Query.Keys.FirstOrDefault(key => key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+            return request.Query.Keys.FirstOrDefault(key => key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
         }
 
         foreach (var key in new FormKeys(Form!))
@@ -96,6 +108,29 @@ internal struct RequestValues(HttpRequest request)
         }
 
         return null;
+    }
+
+    /// <summary>Whether the names that the request carries are all known, and few enough to go through for such a group.</summary>
+    public bool CanList(int groupSize) => KnowsSubmitted && !(Form?.Count > 2 * groupSize);
+
+    public void AddTo(Shortlist shortlist)
+    {
+        Query.AddTo(shortlist);
+        if (Route is not null)
+        {
+            foreach (var (name, _) in Route)
+            {
+                shortlist.Add(name, default);
+            }
+        }
+
+        if (Form is not null)
+        {
+            foreach (var key in new FormKeys(Form))
+            {
+                shortlist.Add(key, FirstOf(Form[key]));
+            }
+        }
     }
 
     private static Truth Or(Truth left, Truth right) => left > right ? left : right;
@@ -135,7 +170,7 @@ internal struct RequestValues(HttpRequest request)
         && Counts(field, text);
 
     private bool InQuery(Field field) =>
-        Query.TryGetValue(field.Name, out var values) ? Counts(field, FirstOf(values)) : field.IsCollection && Query.Keys.Any(field.Owns);
+        Query.TryGetFirst(field.Name, out var value) ? Counts(field, value) : field.IsCollection && request.Query.Keys.Any(field.Owns);
 
     private readonly Truth InHeaders(Field field)
     {
