@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace ActionSelectors.Tests.Docs;
+
+public sealed partial class ManualTests
+{
+    private const string Usings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.Net.Http;
+        global using ActionSelectors;
+        global using Microsoft.AspNetCore.Builder;
+        global using Microsoft.AspNetCore.Mvc;
+        global using Microsoft.AspNetCore.Mvc.Filters;
+        global using Microsoft.Extensions.DependencyInjection;
+        """;
+
+    private const string TestedApp = """
+        public class ItemsController { public void Assign(string parent, string name) { } }
+        public class OrdersController { public void Delete(int id) { } }
+        """;
+
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "manual");
+
+    private static readonly MetadataReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public static TheoryData<string, int> Examples()
+    {
+        var examples = new TheoryData<string, int>();
+        foreach (var page in Directory.GetFiles(Folder))
+        {
+            Enumerable.Range(0, Blocks(page, "csharp").Count).ToList().ForEach(index => examples.Add(Path.GetFileName(page), index));
+        }
+
+        return examples;
+    }
+
+    [Theory, MemberData(nameof(Examples))]
+    public void The_example_compiles(string page, int index)
+    {
+        var code = Blocks(page, "csharp")[index];
+        var isProgram = code.Contains("builder.") || code.Contains("app.");
+        string[] sources =
+        [
+            Usings,
+            isProgram || code.Contains("class ") ? code : $"class Example : Controller {{ {code} }}",
+            code.Contains("app.Route") ? TestedApp : "partial class Program { static WebApplicationBuilder builder = null!; }",
+        ];
+        var options = new CSharpCompilationOptions(
+            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            nullableContextOptions: NullableContextOptions.Enable);
+
+        var compilation = CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), References, options);
+
+        Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+    }
+
+    [Fact]
+    public async Task The_troubleshooting_page_quotes_real_log_lines()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController));
+        await using var shadowed = new TestApp(Way.Registered, typeof(Shadowed.OrdersController));
+        _ = shadowed.Client;
+
+        foreach (var form in new[] { "a", "Save&Delete", $"Save={new string('x', 1000)}", string.Join('&', Enumerable.Range(0, 1025)), "%00", "Save" })
+        {
+            await app.PostAsync("/Orders/Edit", form);
+        }
+
+        Assert.Equal(
+            app.Logs.All.Concat(shadowed.Logs.All).Where(line => line.Category == "ActionSelectors.Matching").Select(line => line.Message),
+            Blocks("troubleshooting.md", "text").SelectMany(block => block.Split('\n')));
+    }
+
+    private static List<string> Blocks(string page, string language) =>
+    [
+        .. Fence().Matches(File.ReadAllText(Path.Combine(Folder, page)))
+            .Where(match => match.Groups[1].Value == language)
+            .Select(match => match.Groups[2].Value),
+    ];
+
+    [GeneratedRegex(@"^```(\w+)\n(.*?)\n```$", RegexOptions.Singleline | RegexOptions.Multiline)]
+    private static partial Regex Fence();
+
+    public class OrdersController
+    {
+        [HttpPost, ActionName("Edit"), Button, RequestSizeLimit(1000)]
+        public void Save(int id) { }
+
+        [HttpPost, ActionName("Edit"), Button]
+        public void Delete() { }
+    }
+
+    public static class Shadowed
+    {
+        public class OrdersController
+        {
+            [ActionName("Edit"), Button]
+            public void Save(int id) { }
+
+            [HttpPost]
+            public void Edit() { }
+        }
+    }
+}
