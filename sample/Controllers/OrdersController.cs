@@ -71,7 +71,8 @@ public sealed class OrdersController(OrderStore orders) : Controller
     // A radio button picks the action.
 
     [HttpPost, ActionName("Edit"), FormValue("delivery", "courier", "post")]
-    public IActionResult Send(int id, string delivery) => Change(id, order => order with { Status = $"Sent by {delivery}" }, "Edit");
+    public IActionResult Send(int id, string delivery) =>
+        Change(id, order => order with { Status = $"Sent by {delivery}" }, "Edit");
 
     [HttpPost, ActionName("Edit"), FormValue("delivery", "pickup")]
     public IActionResult HoldForPickup(int id) => Change(id, order => order with { Status = "Ready for pickup" }, "Edit");

@@ -12,7 +12,8 @@ internal sealed class AlternativesTransformer : IOpenApiOperationTransformer, IO
 {
     private readonly ConditionalWeakTable<OpenApiDocument, List<OpenApiSchema>> _added = [];
 
-    public async Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
+    public async Task TransformAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
         foreach (var (key, types) in Alternatives.Of(context.Description))
         {
@@ -27,7 +28,8 @@ internal sealed class AlternativesTransformer : IOpenApiOperationTransformer, IO
         }
     }
 
-    public Task TransformAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
+    public Task TransformAsync(
+        OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
     {
         _added.GetOrCreateValue(document).ForEach(union => Refer(document, union));
         return Task.CompletedTask;
@@ -48,7 +50,8 @@ internal sealed class AlternativesTransformer : IOpenApiOperationTransformer, IO
             schema.AnyOf = schema.AnyOf?.Select(option => Refer(document, option, name)!).ToList();
             schema.Items = Refer(document, schema.Items);
             schema.AdditionalProperties = Refer(document, schema.AdditionalProperties);
-            schema.Properties = schema.Properties?.ToDictionary(property => property.Key, property => Refer(document, property.Value)!);
+            schema.Properties =
+                schema.Properties?.ToDictionary(property => property.Key, property => Refer(document, property.Value)!);
         }
 
         IOpenApiSchema result = name is null ? schema : new OpenApiSchemaReference(name, document);
@@ -57,5 +60,6 @@ internal sealed class AlternativesTransformer : IOpenApiOperationTransformer, IO
             : result;
     }
 
-    private static object? Note(OpenApiSchema schema, string key) => schema.Metadata?.TryGetValue(key, out var value) == true ? value : null;
+    private static object? Note(OpenApiSchema schema, string key) =>
+        schema.Metadata?.TryGetValue(key, out var value) == true ? value : null;
 }

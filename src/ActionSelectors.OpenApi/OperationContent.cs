@@ -7,7 +7,9 @@ internal static class OperationContent
 {
     public static void SetSchema(OpenApiOperation operation, string key, OpenApiSchema schema)
     {
-        var content = key == Alternatives.Request ? operation.RequestBody?.Content : operation.Responses?.GetValueOrDefault(key)?.Content;
+        var content = key == Alternatives.Request
+            ? operation.RequestBody?.Content
+            : operation.Responses?.GetValueOrDefault(key)?.Content;
         foreach (var mediaType in content?.Values ?? [])
         {
             mediaType.Schema = schema;

@@ -7,7 +7,9 @@ namespace Microsoft.Extensions.DependencyInjection;
 /// <summary>Fits Swashbuckle to actions that share a URL.</summary>
 public static class ActionSelectorsSwaggerGenOptionsExtensions
 {
-    /// <summary>Shows the differing body and response types of merged actions as <c>anyOf</c>, in place of an open schema.</summary>
+    /// <summary>
+    /// Shows the differing body and response types of merged actions as <c>anyOf</c>, in place of an open schema.
+    /// </summary>
     /// <param name="options">The generator's options.</param>
     /// <returns><paramref name="options"/>, for chaining.</returns>
     public static SwaggerGenOptions AddActionSelectorSchemas(this SwaggerGenOptions options)

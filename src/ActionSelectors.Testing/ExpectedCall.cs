@@ -25,9 +25,11 @@ internal sealed class ExpectedCall
         foreach (var (parameter, argument) in call.Method.GetParameters().Zip(call.Arguments))
         {
             var type = parameter.ParameterType;
-            if (!IsAny(argument) && (SimpleTypes.IsSimple(type) || (SimpleTypes.ElementOf(type) is { } element && SimpleTypes.IsSimple(element))))
+            if (!IsAny(argument)
+                && (SimpleTypes.IsSimple(type) || (SimpleTypes.ElementOf(type) is { } element && SimpleTypes.IsSimple(element))))
             {
-                _arguments[parameter.Name!] = Expression.Lambda<Func<object?>>(Expression.Convert(argument, typeof(object))).Compile()();
+                _arguments[parameter.Name!] =
+                    Expression.Lambda<Func<object?>>(Expression.Convert(argument, typeof(object))).Compile()();
             }
         }
     }
@@ -54,7 +56,8 @@ internal sealed class ExpectedCall
         _ => argument is MethodCallExpression call && call.Method.DeclaringType == typeof(RouteArg),
     };
 
-    private static IEnumerable<object?>? ItemsOf(object? value) => value is IEnumerable items and not string ? items.Cast<object?>() : null;
+    private static IEnumerable<object?>? ItemsOf(object? value) =>
+        value is IEnumerable items and not string ? items.Cast<object?>() : null;
 
     private static bool AreEqual(object? left, object? right) =>
         ItemsOf(left) is { } ours && ItemsOf(right) is { } theirs ? ours.SequenceEqual(theirs) : Equals(left, right);
@@ -63,6 +66,8 @@ internal sealed class ExpectedCall
     {
         null => "null",
         string text => $"\"{text}\"",
-        _ => ItemsOf(value) is { } items ? $"[{string.Join(", ", items.Select(Show))}]" : Convert.ToString(value, CultureInfo.InvariantCulture),
+        _ => ItemsOf(value) is { } items
+            ? $"[{string.Join(", ", items.Select(Show))}]"
+            : Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 }

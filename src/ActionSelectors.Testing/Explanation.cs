@@ -14,7 +14,7 @@ internal static class Explanation
     };
 
     public static string OfLoss(ExpectedCall expected, RouteProbe probe, IServiceProvider services) =>
-        OfLoss(expected.Name, endpoint => expected.Is(endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()), probe, services);
+        OfLoss(expected.Name, e => expected.Is(e.Metadata.GetMetadata<ControllerActionDescriptor>()), probe, services);
 
     public static string OfLoss(string name, Func<Endpoint, bool> isExpected, RouteProbe probe, IServiceProvider services)
     {
@@ -25,11 +25,12 @@ internal static class Explanation
         }
 
         var routes = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable).Where(isExpected)
-            .Select(e => $"{string.Join(",", UrlShape.MethodsOf(e).DefaultIfEmpty("any method"))} {((RouteEndpoint)e).RoutePattern.RawText}")
+            .Cast<RouteEndpoint>()
+            .Select(e => $"{string.Join(",", UrlShape.MethodsOf(e).DefaultIfEmpty("any method"))} {e.RoutePattern.RawText}")
             .ToList();
         return routes.Count == 0
             ? $"{name} has no route."
-            : $"{name} lost before selectors were asked: its route, HTTP method or another constraint does not fit, or ranks lower. "
-                + $"It is mapped to {string.Join(" and ", routes)}.";
+            : $"{name} lost before selectors were asked: its route, HTTP method or another constraint does not fit, "
+                + $"or ranks lower. It is mapped to {string.Join(" and ", routes)}.";
     }
 }

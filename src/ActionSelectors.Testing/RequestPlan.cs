@@ -13,7 +13,9 @@ internal sealed record RequestPlan(string Url, Uri Address)
     {
         var message = new HttpRequestMessage(Method, Address)
         {
-            Content = Form is null ? null : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value))),
+            Content = Form is null
+                ? null
+                : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value))),
         };
         foreach (var (name, value) in Headers)
         {

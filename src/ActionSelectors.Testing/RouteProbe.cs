@@ -36,7 +36,9 @@ internal sealed class RouteProbe : IEndpointFeature
 
     /// <summary>The framework's refusals, and ours, are neither routes nor actions.</summary>
     public bool IsMatch =>
-        Routed is RouteEndpoint route ? route.Order != int.MaxValue : Routed?.Metadata.GetMetadata<ActionDescriptor>() is not null;
+        Routed is RouteEndpoint route
+            ? route.Order != int.MaxValue
+            : Routed?.Metadata.GetMetadata<ActionDescriptor>() is not null;
 
     Endpoint? IEndpointFeature.Endpoint
     {

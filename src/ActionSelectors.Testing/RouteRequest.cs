@@ -67,7 +67,8 @@ public sealed class RouteRequest
         var probe = await RouteProbe.SendAsync(_server, _plan, expected);
         if (!expected.Is(probe.Action))
         {
-            throw Failure(expected.Name, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(expected, probe, _server.Services)}");
+            throw Failure(
+                expected.Name, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(expected, probe, _server.Services)}");
         }
 
         if (expected.Differences(probe.Arguments).ToList() is { Count: > 0 } differences)
@@ -83,14 +84,18 @@ public sealed class RouteRequest
     {
         ArgumentException.ThrowIfNullOrEmpty(endpointName);
         var probe = await RouteProbe.SendAsync(_server, _plan, null);
-        bool IsExpected(Endpoint? endpoint) => endpoint?.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName == endpointName;
+        bool IsExpected(Endpoint? endpoint) =>
+            endpoint?.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName == endpointName;
         if (!IsExpected(probe.Routed))
         {
-            throw Failure(endpointName, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(endpointName, IsExpected, probe, _server.Services)}");
+            throw Failure(endpointName,
+                $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(endpointName, IsExpected, probe, _server.Services)}");
         }
     }
 
-    /// <summary>Asserts that no action, page or handler runs: the request is refused, not found or left to <c>MapFallback</c>.</summary>
+    /// <summary>
+    /// Asserts that no action, page or handler runs: the request is refused, not found or left to <c>MapFallback</c>.
+    /// </summary>
     /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if one would run.</returns>
     public async Task ShouldNotMatch()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActionSelectors;
 using ActionSelectors.Matching;
 
@@ -61,8 +62,7 @@ public static class SelectorEndpointConventionBuilderExtensions
     public static TBuilder RequireHeaderValue<TBuilder>(this TBuilder builder, string name, params string[] values)
         where TBuilder : IEndpointConventionBuilder => Require(builder, new HeaderValueAttribute(name, values));
 
-    private static TBuilder Require<TBuilder>(
-        TBuilder builder, SelectorAttribute selector, [System.Runtime.CompilerServices.CallerMemberName] string method = "")
+    private static TBuilder Require<TBuilder>(TBuilder builder, SelectorAttribute selector, [CallerMemberName] string method = "")
         where TBuilder : IEndpointConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(builder);

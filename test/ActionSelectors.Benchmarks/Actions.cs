@@ -70,11 +70,14 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
 
     public void OnProvidersExecuting(ApplicationModelProviderContext context)
     {
-        var controller = new ControllerModel(typeof(Endpoints).GetTypeInfo(), []) { ControllerName = "Bench", Application = context.Result };
+        var controller =
+            new ControllerModel(typeof(Endpoints).GetTypeInfo(), []) { ControllerName = "Bench", Application = context.Result };
         context.Result.Controllers.Add(controller);
         foreach (var scenario in scenarios)
         {
-            var overloads = scenario.Approach is Approach.Lone or Approach.HandIf ? [scenario.Target] : Enumerable.Range(0, scenario.Overloads);
+            var overloads = scenario.Approach is Approach.Lone or Approach.HandIf
+                ? [scenario.Target]
+                : Enumerable.Range(0, scenario.Overloads);
             foreach (var overload in overloads)
             {
                 controller.Actions.Add(Declare(scenario, overload, controller));
@@ -104,7 +107,8 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
         var action = new ActionModel(method, constraints) { ActionName = name, Controller = controller };
         if (scenario.Approach == Approach.HandIf)
         {
-            action.Properties[typeof(Scenario)] = (scenario, Enumerable.Range(0, scenario.Overloads).Select(scenario.NameOf).ToArray());
+            action.Properties[typeof(Scenario)] =
+                (scenario, Enumerable.Range(0, scenario.Overloads).Select(scenario.NameOf).ToArray());
         }
 
         var route = new SelectorModel { AttributeRouteModel = new() { Template = scenario.Path } };

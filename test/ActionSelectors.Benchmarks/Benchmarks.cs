@@ -85,9 +85,11 @@ public class StartupChecks
     public void Setup()
     {
         var scenario = new Scenario(Approach.Ours, Selector.Parameters, OneUrl ? ActionCount : 4);
-        _app = Actions.BuildApp(Enumerable.Range(0, ActionCount / scenario.Overloads).Select(i => scenario with { Suffix = $"/{i}" }), register: true);
+        _app = Actions.BuildApp(Enumerable.Range(0, ActionCount / scenario.Overloads)
+            .Select(i => scenario with { Suffix = $"/{i}" }), register: true);
         new ApplicationBuilder(_app.Services).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers());
-        _check = _app.Services.GetServices<IStartupFilter>().Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
+        _check = _app.Services.GetServices<IStartupFilter>()
+            .Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
     }
 
     // A new check with new dependencies each time, so that nothing is cached.

@@ -34,13 +34,16 @@ public sealed class Pipeline
     }
 
     public static (byte[], string) Form(Scenario scenario, int fields) => (
-        Encoding.UTF8.GetBytes($"id=1{string.Concat(Enumerable.Range(0, fields - 2).Select(i => $"&field{i}=value{i}"))}&b{scenario.Target}="),
+        Encoding.UTF8.GetBytes(
+            $"id=1{string.Concat(Enumerable.Range(0, fields - 2).Select(i => $"&field{i}=value{i}"))}&b{scenario.Target}="),
         "application/x-www-form-urlencoded");
 
     public static (byte[], string) Upload(Scenario scenario, int size)
     {
-        static string Part(string disposition, string content) => $"--b\r\nContent-Disposition: form-data; {disposition}\r\n\r\n{content}\r\n";
-        var text = Part("name=id", "1") + Part("name=file; filename=a.txt", new string('x', size)) + Part($"name=b{scenario.Target}", "") + "--b--\r\n";
+        static string Part(string disposition, string content) =>
+            $"--b\r\nContent-Disposition: form-data; {disposition}\r\n\r\n{content}\r\n";
+        var text = Part("name=id", "1") + Part("name=file; filename=a.txt",
+            new string('x', size)) + Part($"name=b{scenario.Target}", "") + "--b--\r\n";
         return (Encoding.UTF8.GetBytes(text), "multipart/form-data; boundary=b");
     }
 

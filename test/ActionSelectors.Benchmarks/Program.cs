@@ -15,7 +15,8 @@ if (args is ["serve", var url])
 
 // The long warm-up lets tiered compilation finish on a machine with few cores.
 var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(14).WithIterationCount(12);
-var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).AddColumn(StatisticColumn.Median)
+var config =
+    DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).AddColumn(StatisticColumn.Median)
     .WithCultureInfo(CultureInfo.InvariantCulture).WithBuildTimeout(TimeSpan.FromMinutes(10));
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(Scenario).Assembly).Run(args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

@@ -15,7 +15,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         await _page.GotoAsync("/Orders/Edit/1");
         await _page.GetByLabel("Quantity").FillAsync("7");
-        await _page.GetByLabel("Attachment").SetInputFilesAsync(new FilePayload { Name = "plan.pdf", MimeType = "application/pdf", Buffer = new byte[200_000] });
+        await _page.GetByLabel("Attachment")
+            .SetInputFilesAsync(new FilePayload { Name = "plan.pdf", MimeType = "application/pdf", Buffer = new byte[200_000] });
         await ClickAsync("Save and continue", "Save(id, form, stay)");
         await Expect(_page.GetByText("plan.pdf (200000 bytes)")).ToBeVisibleAsync();
         await ShootAsync("edit");

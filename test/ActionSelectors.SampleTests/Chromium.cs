@@ -5,7 +5,8 @@ namespace ActionSelectors.SampleTests;
 /// <summary>The machine's own Chromium, started once for all browser tests.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    public const string Missing = "No Chromium was found. Put it on PATH, or set CHROMIUM_PATH to a Chromium, Chrome or Edge executable.";
+    public const string Missing =
+        "No Chromium was found. Put it on PATH, or set CHROMIUM_PATH to a Chromium, Chrome or Edge executable.";
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
@@ -23,7 +24,8 @@ public sealed class Chromium : IAsyncLifetime
         if (Executable is not null)
         {
             _playwright = await Playwright.CreateAsync();
-            _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] });
+            _browser = await _playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] });
         }
     }
 

@@ -20,7 +20,8 @@ internal static class ContentMerger
     {
         var formats = variants.SelectMany(variant => variant.Description.SupportedRequestFormats).ToList();
         var bodies = variants.Select(variant => variant.Body).OfType<ApiParameterDescription>().ToList();
-        var fields = (bodies.Count > 0 ? variants.SelectMany(v => v.Parameters) : merged.ParameterDescriptions).Where(Variant.IsForm).ToList();
+        var fields = (bodies.Count > 0 ? variants.SelectMany(v => v.Parameters) : merged.ParameterDescriptions)
+            .Where(Variant.IsForm).ToList();
         if (fields.Count > 0 && !formats.Any(format => format.MediaType is Multipart or UrlEncoded))
         {
             formats.AddRange([new() { MediaType = UrlEncoded }, new() { MediaType = Multipart }]);
@@ -34,7 +35,9 @@ internal static class ContentMerger
         if (bodies.Count > 0)
         {
             // Beside a form, no one type describes the body.
-            var type = fields.Count > 0 ? typeof(object) : OneType(merged, Alternatives.Request, bodies.Select(body => body.Type));
+            var type = fields.Count > 0
+                ? typeof(object)
+                : OneType(merged, Alternatives.Request, bodies.Select(body => body.Type));
             merged.ParameterDescriptions.Add(new ApiParameterDescription
             {
                 Name = bodies[0].Name,
@@ -61,7 +64,8 @@ internal static class ContentMerger
                 Type = type,
                 ModelMetadata = withContent.Count == 0 ? null : metadata.GetMetadataForType(type),
                 Description = descriptions.Count == 0 ? null : string.Join(' ', descriptions),
-                ApiResponseFormats = [.. withContent.SelectMany(r => r.ApiResponseFormats).DistinctBy(format => format.MediaType)],
+                ApiResponseFormats =
+                    [.. withContent.SelectMany(r => r.ApiResponseFormats).DistinctBy(format => format.MediaType)],
             });
         }
     }

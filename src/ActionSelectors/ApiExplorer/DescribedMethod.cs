@@ -47,7 +47,8 @@ internal sealed class DescribedMethod(MethodInfo method, string name, Attribute[
 
     public override ParameterInfo[] GetParameters() => method.GetParameters();
 
-    public override object? Invoke(object? obj, BindingFlags invokeAttr, Binder? binder, object?[]? parameters, CultureInfo? culture) =>
+    public override object? Invoke(
+        object? obj, BindingFlags invokeAttr, Binder? binder, object?[]? parameters, CultureInfo? culture) =>
         method.Invoke(obj, invokeAttr, binder, parameters, culture);
 
     public override bool IsDefined(Type attributeType, bool inherit) => attributes.Any(attributeType.IsInstanceOfType);

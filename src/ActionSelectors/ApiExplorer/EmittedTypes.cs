@@ -25,12 +25,14 @@ internal sealed class EmittedTypes
     public Type? EnumOf(string field, IEnumerable<string> listed)
     {
         var values = listed.Distinct().ToList();
-        if (!RuntimeFeature.IsDynamicCodeSupported || values.Any(value => value.Length == 0 || value.Contains(',') || value.Trim() != value))
+        if (!RuntimeFeature.IsDynamicCodeSupported
+            || values.Any(value => value.Length == 0 || value.Contains(',') || value.Trim() != value))
         {
             return null;
         }
 
-        var stem = string.Concat(field.Where(char.IsAsciiLetterOrDigit).Select((c, i) => i == 0 ? char.ToUpperInvariant(c) : c)) + "Values";
+        var stem = string.Concat(field.Where(char.IsAsciiLetterOrDigit)
+            .Select((c, i) => i == 0 ? char.ToUpperInvariant(c) : c)) + "Values";
         var key = string.Join(',', values.Prepend(stem));
         lock (_lock)
         {
@@ -68,7 +70,8 @@ internal sealed class EmittedTypes
         return attribute;
     }
 
-    private static CustomAttributeBuilder Converter(Type attribute, Type converter) => new(attribute.GetConstructor([typeof(Type)])!, [converter]);
+    private static CustomAttributeBuilder Converter(Type attribute, Type converter) =>
+        new(attribute.GetConstructor([typeof(Type)])!, [converter]);
 
     private Type DefineEnum(string name, List<string> values)
     {
@@ -78,17 +81,20 @@ internal sealed class EmittedTypes
         // A generator that follows Json.NET's rules would otherwise list the values as numbers.
         if (Type.GetType("Newtonsoft.Json.JsonConverterAttribute, Newtonsoft.Json") is { } attribute)
         {
-            builder.SetCustomAttribute(Converter(attribute, attribute.Assembly.GetType("Newtonsoft.Json.Converters.StringEnumConverter")!));
+            builder.SetCustomAttribute(
+                Converter(attribute, attribute.Assembly.GetType("Newtonsoft.Json.Converters.StringEnumConverter")!));
         }
 
         foreach (var (index, value) in values.Index())
         {
             // Client generators name their members after these.
-            var isName = value.All(char.IsAsciiLetter) && values.Count(v => v.Equals(value, StringComparison.OrdinalIgnoreCase)) == 1;
+            var isName = value.All(char.IsAsciiLetter)
+                && values.Count(v => v.Equals(value, StringComparison.OrdinalIgnoreCase)) == 1;
             var member = builder.DefineLiteral(isName ? value : $"Value{index}", index);
             member.SetCustomAttribute(new(typeof(JsonStringEnumMemberNameAttribute).GetConstructor([typeof(string)])!, [value]));
             member.SetCustomAttribute(new(
-                typeof(EnumMemberAttribute).GetConstructor([])!, [], [typeof(EnumMemberAttribute).GetProperty(nameof(EnumMemberAttribute.Value))!], [value]));
+                typeof(EnumMemberAttribute).GetConstructor([])!, [],
+                [typeof(EnumMemberAttribute).GetProperty(nameof(EnumMemberAttribute.Value))!], [value]));
         }
 
         return builder.CreateType();

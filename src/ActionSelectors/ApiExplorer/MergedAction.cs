@@ -17,7 +17,8 @@ internal static class MergedAction
         var text = VariantText.Of(variants);
         var summary = variants.Select(VariantText.SummaryOf).Distinct().ToList() is [var shared] ? shared : null;
         var attributes = Common(variants, v => v.Method?.GetCustomAttributes(inherit: true) ?? []).OfType<Attribute>()
-            .Where(a => a is not (ConsumesAttribute or ProducesAttribute) && a.GetType().Name != EmittedTypes.OperationAttributeName)
+            .Where(a => a is not (ConsumesAttribute or ProducesAttribute)
+                && a.GetType().Name != EmittedTypes.OperationAttributeName)
             .DistinctBy(a => a.GetType().GetCustomAttribute<AttributeUsageAttribute>()!.AllowMultiple ? (object)a : a.GetType())
             .Append(types.OperationAttribute(summary, text));
 

@@ -37,6 +37,12 @@ internal sealed partial class OverloadDescriptionProvider(IOptions<ActionSelecto
 
     private ApiDescription[] Merge(ApiDescription[] descriptions, IModelMetadataProvider metadata)
     {
+        if (!options.Value.MatchParameters
+            && !descriptions.Any(description => description.ActionDescriptor.EndpointMetadata.OfType<SelectorAttribute>().Any()))
+        {
+            return descriptions;
+        }
+
         var variants = descriptions.Select(d => new Variant(d, options.Value.MatchParameters, hasRivals: descriptions.Length > 1))
             .OrderByDescending(variant => variant.Conditions?.Range.Ceiling)
             .ToList();
@@ -59,7 +65,7 @@ internal sealed partial class OverloadDescriptionProvider(IOptions<ActionSelecto
             merged.Properties[key] = value;
         }
 
-        new ParameterMerger(merged, variants, metadata, _types).Merge();
+        new InputMerger(variants, metadata, _types).MergeInto(merged);
         ContentMerger.MergeRequest(merged, variants, metadata);
         ContentMerger.MergeResponses(merged, variants, metadata);
         return [merged];

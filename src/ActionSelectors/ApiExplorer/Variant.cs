@@ -15,8 +15,10 @@ internal sealed class Variant
     {
         Description = description;
         var action = description.ActionDescriptor;
-        Method = (action as ControllerActionDescriptor)?.MethodInfo ?? action.EndpointMetadata.OfType<MethodInfo>().FirstOrDefault();
-        PathNames = [.. OverloadDescriptionProvider.PathParameter().Matches(description.RelativePath ?? "").Select(m => m.Groups["name"].Value)];
+        Method = (action as ControllerActionDescriptor)?.MethodInfo
+            ?? action.EndpointMetadata.OfType<MethodInfo>().FirstOrDefault();
+        PathNames = [.. OverloadDescriptionProvider.PathParameter().Matches(description.RelativePath ?? "")
+            .Select(m => m.Groups["name"].Value)];
 
         // A handler's description lacks the route pattern, which decides where its parameters bind from.
         var endpoint = action is ControllerActionDescriptor
@@ -27,7 +29,8 @@ internal sealed class Variant
                 0,
                 new(action.EndpointMetadata),
                 action.DisplayName);
-        Conditions = SelectorReader.Read(endpoint, matchParameters) is { } conditions && (hasRivals || !conditions.OnlyAmongRivals)
+        Conditions = SelectorReader.Read(endpoint, matchParameters) is { } conditions
+            && (hasRivals || !conditions.OnlyAmongRivals)
             ? conditions
             : null;
     }
@@ -45,13 +48,15 @@ internal sealed class Variant
 
     /// <summary>What it binds from the path, query, headers and form.</summary>
     public IEnumerable<ApiParameterDescription> Parameters => Description.ParameterDescriptions.Where(parameter =>
-        parameter.Source != BindingSource.Body && !parameter.Name.StartsWith(HandlerClicks.HeaderPrefix, StringComparison.Ordinal));
+        parameter.Source != BindingSource.Body
+            && !parameter.Name.StartsWith(HandlerClicks.HeaderPrefix, StringComparison.Ordinal));
 
     public IEnumerable<ApiResponseType> Responses =>
         Description.SupportedResponseTypes.DefaultIfEmpty(new ApiResponseType { StatusCode = StatusCodes.Status200OK });
 
     public static bool IsForm(ApiParameterDescription parameter) =>
-        parameter.Source == BindingSource.Form || parameter.Source == BindingSource.FormFile || parameter.Source is CompositeBindingSource;
+        parameter.Source == BindingSource.Form || parameter.Source == BindingSource.FormFile
+            || parameter.Source is CompositeBindingSource;
 
     public static bool HasContent(ApiResponseType response) => response.Type is not null && response.Type != typeof(void);
 

@@ -10,8 +10,8 @@ namespace ActionSelectors.ApiExplorer;
 internal static class VariantText
 {
     public static string Of(List<Variant> variants) => variants is [var only]
-        ? $"{OwnText<IEndpointDescriptionMetadata>(only, m => m.Description, "Description")}\n\nExpects {only.Conditions!.Describe(showValues: true)}.".TrimStart()
-        : "The request selects the variant that fits it best:\n" + string.Concat(variants.Select(variant => $"\n- {LineOf(variant)}"));
+        ? $"{DescriptionOf(only)}\n\nExpects {only.Conditions!.Describe(showValues: true)}.".TrimStart()
+        : "The request selects the variant that fits it best:\n\n- " + string.Join("\n- ", variants.Select(LineOf));
 
     public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
 
@@ -24,20 +24,27 @@ internal static class VariantText
         : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(t => NameOf(t)))}>"
         : type.Name;
 
+    private static string? DescriptionOf(Variant variant) =>
+        OwnText<IEndpointDescriptionMetadata>(variant, m => m.Description, "Description");
+
     private static string LineOf(Variant variant)
     {
         var action = variant.Description.ActionDescriptor;
         var name = (action as ControllerActionDescriptor)?.MethodInfo.Name
             ?? action.EndpointMetadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
         var fields = string.Join(", ", variant.Parameters.Where(Variant.IsForm).Select(parameter => $"`{parameter.Name}`"));
-        var responses = variant.Responses.Select(r => Variant.StatusOf(r) + (Variant.HasContent(r) ? $" with `{NameOf(r.Type!)}`" : ""));
+        var responses =
+            variant.Responses.Select(r => Variant.StatusOf(r) + (Variant.HasContent(r) ? $" with `{NameOf(r.Type!)}`" : ""));
         string?[] sentences =
         [
             name is null ? null : $"**{name}**:",
-            variant.Conditions is { Conditions.Length: > 0 } conditions ? $"With {conditions.Describe(showValues: true)}." : "Otherwise.",
+            variant.Conditions is { Conditions.Length: > 0 } conditions
+                ? $"With {conditions.Describe(showValues: true)}."
+                : "Otherwise.",
             SummaryOf(variant),
-            OwnText<IEndpointDescriptionMetadata>(variant, m => m.Description, "Description"),
-            variant.Body is { } body ? $"Takes `{NameOf(body.Type)}`." : fields.Length > 0 ? $"Takes the form fields {fields}." : null,
+            DescriptionOf(variant),
+            variant.Body is { } body ? $"Takes `{NameOf(body.Type)}`." : null,
+            fields.Length > 0 ? $"Takes the form fields {fields}." : null,
             $"Answers {string.Join(", ", responses)}.",
         ];
         return string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));

@@ -23,7 +23,8 @@ public sealed class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorization
         if (Users.Count == 0)
         {
             throw new ArgumentException(
-                "[AuthorizeUsers] names no user. List at least one, or use [Authorize] to admit every signed-in user.", nameof(users));
+                "[AuthorizeUsers] names no user. List at least one, or use [Authorize] to admit every signed-in user.",
+                nameof(users));
         }
     }
 
@@ -43,7 +44,8 @@ public sealed class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorization
         }
 
         var policies = serviceProvider.GetRequiredService<IAuthorizationPolicyProvider>();
-        return new AuthorizeFilter(new UserPolicyProvider(policies, new UserRequirement(Users)), [this, UserPolicyProvider.Reference]);
+        return new AuthorizeFilter(
+            new UserPolicyProvider(policies, new UserRequirement(Users)), [this, UserPolicyProvider.Reference]);
     }
 
     private sealed class LeftToMiddleware : IFilterMetadata;

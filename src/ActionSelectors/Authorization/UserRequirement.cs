@@ -7,7 +7,8 @@ internal sealed class UserRequirement(IReadOnlyList<string> names) : IAuthorizat
 {
     public Task HandleAsync(AuthorizationHandlerContext context)
     {
-        if (context.User.Identities.Any(user => user.IsAuthenticated && names.Contains(user.Name, StringComparer.OrdinalIgnoreCase)))
+        if (context.User.Identities.Any(
+            user => user.IsAuthenticated && names.Contains(user.Name, StringComparer.OrdinalIgnoreCase)))
         {
             context.Succeed(this);
         }

@@ -23,7 +23,8 @@ internal static class HandlerClicks
         foreach (var marker in winner.HandlerClicks)
         {
             var request = values;
-            request.Context.Request.Headers[HeaderPrefix + marker.Name] = ButtonClick.Text(marker, winner.Conditions!, ref request);
+            request.Context.Request.Headers[HeaderPrefix + marker.Name] =
+                ButtonClick.Text(marker, winner.Conditions!, ref request);
         }
     }
 }

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace ActionSelectors.Caching;
 
-/// <summary>Puts back what <c>[ResponseCache]</c> removes from <c>Vary</c>, in time for the response caching middleware.</summary>
+/// <summary>
+/// Puts back what <c>[ResponseCache]</c> removes from <c>Vary</c>, in time for the response caching middleware.
+/// </summary>
 internal sealed class RestoreVaryFilter : IActionFilter, IOrderedFilter
 {
     public static RestoreVaryFilter Instance { get; } = new();

@@ -24,7 +24,8 @@ internal static class CorsPolicies
         var common = new CorsPolicy();
         var origin = preflight.Request.Headers.Origin.ToString();
         if (!policies.All(policy => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin))
-            || !policies.All(policy => policy.AllowAnyMethod || policy.Methods.Contains(method, StringComparer.OrdinalIgnoreCase)))
+            || !policies.All(
+                policy => policy.AllowAnyMethod || policy.Methods.Contains(method, StringComparer.OrdinalIgnoreCase)))
         {
             return common;
         }
@@ -32,11 +33,14 @@ internal static class CorsPolicies
         // A predicate, unlike a single listed origin, makes the response vary by Origin.
         common.IsOriginAllowed = other => other == origin;
         common.SupportsCredentials = policies.All(policy => policy.SupportsCredentials);
-        common.PreflightMaxAge = policies.All(policy => policy.PreflightMaxAge is not null) ? policies.Min(p => p.PreflightMaxAge) : null;
+        common.PreflightMaxAge = policies.All(policy => policy.PreflightMaxAge is not null)
+            ? policies.Min(p => p.PreflightMaxAge)
+            : null;
         common.Methods.Add(method);
         foreach (var header in PreflightHeaders.Announced(preflight.Request))
         {
-            if (policies.All(policy => policy.AllowAnyHeader || policy.Headers.Contains(header, StringComparer.OrdinalIgnoreCase)))
+            if (policies.All(
+                policy => policy.AllowAnyHeader || policy.Headers.Contains(header, StringComparer.OrdinalIgnoreCase)))
             {
                 common.Headers.Add(header);
             }

@@ -16,10 +16,14 @@ internal sealed class Preflight(PlanCache plans, UrlIndex urls, ILogger logger)
     public static bool IsRequested(HttpRequest request) =>
         HttpMethods.IsOptions(request.Method) && request.Headers.Origin.Count > 0 && MethodOf(request).Length > 0;
 
-    /// <summary>Whether the framework would let this endpoint's policy answer for a sibling that has selectors and no policy.</summary>
+    /// <summary>
+    /// Whether the framework would let this endpoint's policy answer for a sibling that has selectors and no policy.
+    /// </summary>
     public static bool SpeaksForSelectedSibling(Endpoint endpoint, UrlIndex urls) =>
         CorsPolicies.MetadataOf(endpoint) is not null
-        && urls.SharingUrlWith(endpoint).Any(sibling => sibling.Conditions is not null && CorsPolicies.MetadataOf(sibling.Source) is null
+        && urls.SharingUrlWith(endpoint).Any(sibling =>
+            sibling.Conditions is not null
+            && CorsPolicies.MetadataOf(sibling.Source) is null
             && UrlShape.MethodsOf(endpoint).Any(method => UrlShape.Allows(sibling.Source, method)));
 
     public bool Concerns(HttpRequest request, CandidateSet set)
@@ -34,7 +38,8 @@ internal sealed class Preflight(PlanCache plans, UrlIndex urls, ILogger logger)
         var method = MethodOf(context.Request);
         var entrants = Entrants(context.Request, set);
         var all = new CandidateSet(
-            [.. entrants.Select(e => e.Candidate.Source)], [.. entrants.Select(e => e.Values!)], [.. entrants.Select(e => e.Score)]);
+            [.. entrants.Select(e => e.Candidate.Source)], [.. entrants.Select(e => e.Values!)],
+            [.. entrants.Select(e => e.Score)]);
         var findings = Survey.Take(all, plans, new RequestValues(context.Request, method));
 
         // If none can win, all still answer, so that the script gets to see its 404.

@@ -1,3 +1,4 @@
+using System.Reflection;
 using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -23,11 +24,13 @@ internal sealed class Conflicts(ILogger logger)
         // A rival can shadow an action only if the action asks for the rival's anchor, or the rival has none.
         var anchors = new Anchors(sameUrl);
         var filed = sameUrl
-            .SelectMany(c => anchors.Of(c, _ => true).SelectMany(Anchors.KeysOf).DefaultIfEmpty(), (candidate, key) => (candidate, key))
+            .SelectMany(
+                c => anchors.Of(c, _ => true).SelectMany(Anchors.KeysOf).DefaultIfEmpty(), (candidate, key) => (candidate, key))
             .ToLookup(pair => pair.key, pair => pair.candidate);
         foreach (var action in sameUrl)
         {
-            var keys = ConditionsOf(action).Fields.SelectMany(Anchors.KeysOf).SelectMany(key => new[] { key, (key.Name, null) }).Append(default);
+            var keys = ConditionsOf(action).Fields.SelectMany(Anchors.KeysOf).SelectMany(key => new[] { key, (key.Name, null) })
+                .Append(default);
             foreach (var rival in keys.Distinct().SelectMany(key => filed[key]).Distinct())
             {
                 if (rival != action && (action.Conditions ?? rival.Conditions) is not null && Compare(action, rival))
@@ -46,14 +49,18 @@ internal sealed class Conflicts(ILogger logger)
     // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
     private static bool AreUnrelated(Candidate action, Candidate rival) =>
         action.Conditions is { OnlyAmongRivals: true } && rival.Conditions is { OnlyAmongRivals: true }
-        && (action.Action as ControllerActionDescriptor)?.ControllerTypeInfo != (rival.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
+        && ControllerOf(action) != ControllerOf(rival);
+
+    private static TypeInfo? ControllerOf(Candidate candidate) =>
+        (candidate.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
 
     /// <returns>Whether <paramref name="rival"/> keeps <paramref name="action"/> from winning.</returns>
     private bool Compare(Candidate action, Candidate rival)
     {
         var (ours, theirs) = (ConditionsOf(action), ConditionsOf(rival));
         var methods = UrlShape.MethodsOf(action.Source);
-        if (!theirs.FollowFrom(ours) || AreUnrelated(action, rival) || !ContentTypesOf(action).SequenceEqual(ContentTypesOf(rival)))
+        if (!theirs.FollowFrom(ours) || AreUnrelated(action, rival)
+            || !ContentTypesOf(action).SequenceEqual(ContentTypesOf(rival)))
         {
             return false;
         }
@@ -61,7 +68,8 @@ internal sealed class Conflicts(ILogger logger)
         if (action.Precedence.HasMethod != rival.Precedence.HasMethod)
         {
             // The framework prefers the action that names its method, and a form is posted.
-            var isPosted = ours.Conditions.Any(c => c.NeedsField && c.Fields.All(f => f.Sources is Sources.Form or Sources.Submitted));
+            var isPosted =
+                ours.Conditions.Any(c => c.NeedsField && c.Fields.All(f => f.Sources is Sources.Form or Sources.Submitted));
             return methods.Count == 0 && isPosted && UrlShape.Allows(rival.Source, HttpMethods.Post)
                 && NeverWins(action, rival, "An action that names its HTTP method goes first, so add [HttpPost] to this one.");
         }
@@ -95,7 +103,8 @@ internal sealed class Conflicts(ILogger logger)
     private static bool SameOptionals(ConditionSet left, ConditionSet right) => OptionalsOf(left).SetEquals(OptionalsOf(right));
 
     private static HashSet<string> OptionalsOf(ConditionSet set) =>
-        [.. set.Conditions.Where(c => c.Kind == ConditionKind.Optional).SelectMany(c => c.Fields).Select(field => field.Name.ToUpperInvariant())];
+        [.. set.Conditions.Where(c => c.Kind == ConditionKind.Optional).SelectMany(c => c.Fields)
+            .Select(field => field.Name.ToUpperInvariant())];
 
     private bool NeverWins(Candidate action, Candidate rival, string cure)
     {

@@ -26,7 +26,7 @@ internal sealed class Refusals(ILogger logger)
         return behavior == NoMatchBehavior.NotFound ? null : Create(
             StatusCodes.Status400BadRequest,
             "No action matches the request.",
-            Sentence(findings.Select(f => $"{f.Candidate.PublicName} expects {f.Candidate.Conditions!.Describe(showValues: false)}")),
+            Sentence(findings, f => $"expects {f.Candidate.Conditions!.Describe(showValues: false)}"),
             findings);
     }
 
@@ -38,7 +38,7 @@ internal sealed class Refusals(ILogger logger)
         return Create(
             StatusCodes.Status400BadRequest,
             "The request matches more than one action.",
-            Sentence(findings.Select(f => $"{f.Candidate.PublicName} {f.Describe(showValues: false)}")) + " Send the values of only one.",
+            Sentence(findings, f => f.Describe(showValues: false)) + " Send the values of only one.",
             findings);
     }
 
@@ -59,11 +59,14 @@ internal sealed class Refusals(ILogger logger)
     private static string Explain(List<Finding> findings) =>
         string.Join("; ", findings.Select(f => $"{f.Candidate.Name} {f.Describe(showValues: false)}").Distinct());
 
-    private static string Sentence(IEnumerable<string> parts) => string.Join("; ", parts.Distinct()) + ".";
+    private static string Sentence(List<Finding> findings, Func<Finding, string> describe) =>
+        string.Join("; ", findings.Select(f => $"{f.Candidate.PublicName} {describe(f)}").Distinct()) + ".";
 
     // The actions' CORS policy comes along, so that a script that may call them can read the refusal.
     private static Endpoint Create(int status, string title, string detail, List<Finding> findings) => new(
         context => ProblemWriter.WriteAsync(context, status, title, detail),
-        CorsPolicies.SharedBy(findings.Select(finding => finding.Candidate)) is { } cors ? new(cors) : EndpointMetadataCollection.Empty,
+        CorsPolicies.SharedBy(findings.Select(finding => finding.Candidate)) is { } cors
+            ? new(cors)
+            : EndpointMetadataCollection.Empty,
         $"{status} {title}");
 }

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Diagnostics;
 
-/// <summary>Reads every endpoint's selectors once the app has mapped them, so that faults show before the first request.</summary>
+/// <summary>
+/// Reads every endpoint's selectors once the app has mapped them, so that faults show before the first request.
+/// </summary>
 internal sealed class StartupCheck(Selection selection) : IStartupFilter
 {
     public static void Run(IServiceProvider services, Selection selection)

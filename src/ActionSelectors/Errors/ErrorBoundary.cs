@@ -38,7 +38,8 @@ internal static class ErrorBoundary
     private static async Task<bool> TryAnswerAsync(ResourceExecutedContext executed, Exception exception, ResponseSnapshot before)
     {
         var http = executed.HttpContext;
-        var (outer, outerPath) = (http.Features.Get<IExceptionHandlerFeature>(), http.Features.Get<IExceptionHandlerPathFeature>());
+        var (outer, outerPath) =
+            (http.Features.Get<IExceptionHandlerFeature>(), http.Features.Get<IExceptionHandlerPathFeature>());
         var handlers = HandlerRanking.For(exception, executed);
         var report = new ErrorReport(executed, exception);
         try

@@ -11,7 +11,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
 {
     private readonly HttpContext _http = action.HttpContext;
 
-    private ILogger Logger => _http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("ActionSelectors.HandleError");
+    private ILogger Logger =>
+        _http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("ActionSelectors.HandleError");
 
     public void Expose()
     {
@@ -37,7 +38,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
         // An override may redirect, or answer 200, and the fault is no less real.
         var isClientError = status is >= 400 and < 500;
         var logger = Logger;
-        Handled(logger, isClientError ? LogLevel.Information : LogLevel.Error, exception, action.ActionDescriptor.DisplayName, status);
+        var level = isClientError ? LogLevel.Information : LogLevel.Error;
+        Handled(logger, level, exception, action.ActionDescriptor.DisplayName, status);
         Activity.Current?.AddException(exception);
         if (!isClientError)
         {
@@ -56,7 +58,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
     [LoggerMessage(EventId = 1, Message = "{Action} threw an exception. [HandleError] answers it with {StatusCode}.")]
     private static partial void Handled(ILogger logger, LogLevel level, Exception exception, string? action, int statusCode);
 
-    [LoggerMessage(2, LogLevel.Error, "[HandleError] could not produce the error response for {Action}. The original exception passes on.")]
+    [LoggerMessage(
+        2, LogLevel.Error, "[HandleError] could not produce the error response for {Action}. The original exception passes on.")]
     private static partial void AnswerFailed(ILogger logger, Exception exception, string? action);
 
     // One request can come here again through UseExceptionHandler, or through a view that rethrows.

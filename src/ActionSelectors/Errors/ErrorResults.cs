@@ -25,7 +25,8 @@ internal static class ErrorResults
 
         var action = context.ActionDescriptor as ControllerActionDescriptor;
         var page = context.ActionDescriptor as PageActionDescriptor;
-        var info = new HandleErrorInfo(context.Exception, action?.ControllerName ?? "", action?.ActionName ?? page?.ViewEnginePath ?? "")
+        var actionName = action?.ActionName ?? page?.ViewEnginePath ?? "";
+        var info = new HandleErrorInfo(context.Exception, action?.ControllerName ?? "", actionName)
         {
             RequestId = Activity.Current?.Id ?? context.HttpContext.TraceIdentifier,
         };
@@ -46,7 +47,6 @@ internal static class ErrorResults
 
     private static bool IsApiCall(ExceptionContext context) =>
         context.Filters.OfType<IApiBehaviorMetadata>().Any()
-        || context.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any()
         || (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo.Assembly
             .GetCustomAttributes(inherit: false).OfType<IApiBehaviorMetadata>().Any() == true
         || string.Equals(context.HttpContext.Request.Headers.XRequestedWith, "XMLHttpRequest", StringComparison.OrdinalIgnoreCase)
@@ -55,18 +55,21 @@ internal static class ErrorResults
     // By quality, then a named type over a wildcard, then the client's order.
     private static bool PrefersJson(HttpRequest request) =>
         request.GetTypedHeaders().Accept
-            .Where(type => type.Quality != 0 && (IsJson(type) || new MediaTypeHeaderValue("text/html").IsSubsetOf(new(type.MediaType))))
+            .Where(type => type.Quality != 0
+                && (IsJson(type) || new MediaTypeHeaderValue("text/html").IsSubsetOf(new(type.MediaType))))
             .OrderByDescending(type => type.Quality ?? 1)
             .ThenBy(type => type.MatchesAllSubTypes)
             .FirstOrDefault() is { } best && IsJson(best);
 
     private static bool IsJson(MediaTypeHeaderValue type) =>
-        type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
+        type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase)
+            || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
 
     private sealed class ProblemResult(int status, Exception exception) : IStatusCodeActionResult
     {
         public int? StatusCode => status;
 
-        public Task ExecuteResultAsync(ActionContext context) => ProblemWriter.WriteAsync(context.HttpContext, status, exception: exception);
+        public Task ExecuteResultAsync(ActionContext context) =>
+            ProblemWriter.WriteAsync(context.HttpContext, status, exception: exception);
     }
 }

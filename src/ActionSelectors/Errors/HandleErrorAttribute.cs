@@ -27,7 +27,8 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
             ArgumentNullException.ThrowIfNull(value);
             field = value.IsAssignableTo(typeof(Exception))
                 ? value
-                : throw new ArgumentException($"{value} is not an exception. Set ExceptionType to a subclass of Exception.", nameof(value));
+                : throw new ArgumentException(
+                    $"{value} is not an exception. Set ExceptionType to a subclass of Exception.", nameof(value));
         }
     } = typeof(Exception);
 

@@ -1,6 +1,8 @@
 namespace ActionSelectors;
 
-/// <summary>Settings for every <see cref="HandleErrorAttribute"/>. They bind from configuration, and follow its changes.</summary>
+/// <summary>
+/// Settings for every <see cref="HandleErrorAttribute"/>. They bind from configuration, and follow its changes.
+/// </summary>
 public sealed class HandleErrorOptions
 {
     /// <summary>Which requests get error views. The default is <see cref="CustomErrorsMode.On"/>.</summary>

@@ -15,7 +15,7 @@ internal static class HandlerRanking
             .ThenByDescending(handler => DepthOf(handler.ExceptionType))
 
             // What is left is arbitrary, but does not depend on the order in which reflection lists attributes.
-            .ThenBy(handler => $"{handler.View}\n{handler.Master}\n{handler.StatusCode}\n{handler.GetType()}", StringComparer.Ordinal),
+            .ThenBy(h => $"{h.View}\n{h.Master}\n{h.StatusCode}\n{h.GetType()}", StringComparer.Ordinal),
     ];
 
     private static int DepthOf(Type type) => type.BaseType is { } parent ? DepthOf(parent) + 1 : 0;

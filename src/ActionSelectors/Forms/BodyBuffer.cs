@@ -26,7 +26,8 @@ internal sealed class BodyBuffer
         if (context.Request.Headers.ContentEncoding.Count > 0)
         {
             // The provider removes the header, so the middleware, which comes after routing, leaves the body alone.
-            if (context.RequestServices.GetService<IRequestDecompressionProvider>()?.GetDecompressionStream(context) is { } inflated)
+            var provider = context.RequestServices.GetService<IRequestDecompressionProvider>();
+            if (provider?.GetDecompressionStream(context) is { } inflated)
             {
                 context.Response.RegisterForDisposeAsync(body = inflated);
             }
@@ -79,7 +80,8 @@ internal sealed class BodyBuffer
 
     // Some clients put a charset here, which every server ignores.
     private static bool IsCompressed(HttpRequest request) =>
-        request.Headers.GetCommaSeparatedValues("Content-Encoding").Intersect(Compressions, StringComparer.OrdinalIgnoreCase).Any();
+        request.Headers.GetCommaSeparatedValues("Content-Encoding").Intersect(Compressions, StringComparer.OrdinalIgnoreCase)
+            .Any();
 
     private void MoveTo(long position)
     {

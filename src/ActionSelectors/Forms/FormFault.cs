@@ -22,7 +22,8 @@ internal sealed partial record FormFault(int StatusCode, string Reason)
     public static FormFault Disconnected { get; } = BadRequest("The client disconnected before it had sent the form.");
 
     public static FormFault TooLarge(FormBudget budget) => new(
-        StatusCodes.Status413PayloadTooLarge, $"The request body is larger than the limit of {budget.Size} bytes ({budget.SizeSetting}).");
+        StatusCodes.Status413PayloadTooLarge,
+        $"The request body is larger than the limit of {budget.Size} bytes ({budget.SizeSetting}).");
 
     /// <returns>The fault, or <see langword="null"/> if the client did not cause the exception.</returns>
     public static FormFault? From(Exception exception, FormBudget budget) => exception switch

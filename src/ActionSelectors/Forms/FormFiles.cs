@@ -20,7 +20,10 @@ internal static class FormFiles
             // Opening a file moves the body to its start, which is not exposed in any other way.
             var file = files[i];
             file.OpenReadStream().Dispose();
-            files[i] = new FormFile(new BodyView(buffer), body.Position, file.Length, file.Name, file.FileName) { Headers = file.Headers };
+            files[i] = new FormFile(new BodyView(buffer), body.Position, file.Length, file.Name, file.FileName)
+            {
+                Headers = file.Headers,
+            };
         }
     }
 }

@@ -5,7 +5,9 @@ namespace ActionSelectors.Forms;
 /// <summary>Enumerates a form's field names and then its file names, without allocating for the framework's own form.</summary>
 internal struct FormKeys(IFormCollection form)
 {
-    private readonly IEnumerator<KeyValuePair<string, StringValues>>? _custom = form is FormCollection ? null : form.GetEnumerator();
+    private readonly IEnumerator<KeyValuePair<string, StringValues>>? _custom = form is FormCollection
+        ? null
+        : form.GetEnumerator();
     private FormCollection.Enumerator _fields = form is FormCollection own ? own.GetEnumerator() : default;
     private int _nextFile;
 

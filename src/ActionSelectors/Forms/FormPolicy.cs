@@ -50,7 +50,9 @@ internal sealed class FormPolicy
         IsAppDefault = left.IsAppDefault && right.IsAppDefault,
     };
 
-    /// <summary>Finds what the parser accepts but MVC's binding would throw on, as when a form ends inside <c>items[0]</c>.</summary>
+    /// <summary>
+    /// Finds what the parser accepts but MVC's binding would throw on, as when a form ends inside <c>items[0]</c>.
+    /// </summary>
     public FormFault? CheckBindable(IFormCollection form, ActionDescriptor? action)
     {
         if (!_bindsBrackets || action is not ({ Parameters.Count: > 0 } or { BoundProperties.Count: > 0 }))

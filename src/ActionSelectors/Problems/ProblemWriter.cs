@@ -21,8 +21,8 @@ internal static class ProblemWriter
             return;
         }
 
-        problem = context.RequestServices.GetService<ProblemDetailsFactory>()?.CreateProblemDetails(context, status, title, detail: detail)
-            ?? problem;
+        var factory = context.RequestServices.GetService<ProblemDetailsFactory>();
+        problem = factory?.CreateProblemDetails(context, status, title, detail: detail) ?? problem;
         problem.Title ??= TypedResults.Problem(statusCode: status).ProblemDetails.Title;
         await response.WriteAsJsonAsync(problem, problem.GetType(), options: null, "application/problem+json");
     }

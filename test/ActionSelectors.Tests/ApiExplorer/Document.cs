@@ -40,11 +40,13 @@ public sealed class Document(JsonNode root)
     {
         var json = generator switch
         {
-            Generator.BuiltIn => await (await app.Services.GetRequiredKeyedService<Microsoft.AspNetCore.OpenApi.IOpenApiDocumentProvider>(name)
+            Generator.BuiltIn =>
+                await (await app.Services.GetRequiredKeyedService<Microsoft.AspNetCore.OpenApi.IOpenApiDocumentProvider>(name)
                 .GetOpenApiDocumentAsync()).SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1),
             Generator.Swashbuckle => await app.Services.GetRequiredService<Swashbuckle.AspNetCore.Swagger.ISwaggerProvider>()
                 .GetSwagger(name).SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_0),
-            _ => (await app.Services.GetRequiredService<NSwag.Generation.IOpenApiDocumentGenerator>().GenerateAsync(name)).ToJson(),
+            _ => (await app.Services.GetRequiredService<NSwag.Generation.IOpenApiDocumentGenerator>().GenerateAsync(name))
+                .ToJson(),
         };
         var read = OpenApiDocument.Parse(json, "json", new() { RuleSet = ValidationRuleSet.GetDefaultRuleSet() });
         Assert.Empty(read.Diagnostic!.Errors.Concat(read.Diagnostic.Warnings));
@@ -68,7 +70,10 @@ public sealed class Document(JsonNode root)
 
     public string Responses(string method, string path) => string.Join(", ", Operation(method, path)["responses"]!.AsObject()
         .OrderBy(response => response.Key)
-        .Select(response => response.Value!["content"]?["application/json"] is { } json ? $"{response.Key} {TypeOf(json["schema"])}" : response.Key));
+        .Select(response =>
+            response.Value!["content"]?["application/json"] is { } json
+                ? $"{response.Key} {TypeOf(json["schema"])}"
+                : response.Key));
 
     public string TypeOf(JsonNode? schema)
     {
@@ -84,7 +89,8 @@ public sealed class Document(JsonNode root)
         }
 
         var type = schema?["type"] is JsonArray types ? $"{types.First(t => $"{t}" != "null")}" : $"{schema?["type"] ?? "any"}";
-        return schema?["enum"] is JsonArray values ? string.Join('|', values.Select(value => $"{value}").Order(StringComparer.Ordinal))
+        return schema?["enum"] is JsonArray values ? string.Join(
+            '|', values.Select(value => $"{value}").Order(StringComparer.Ordinal))
             : $"{schema?["format"]}" == "binary" ? "file"
             : type == "array" ? TypeOf(schema!["items"]) + "[]"
             : type;

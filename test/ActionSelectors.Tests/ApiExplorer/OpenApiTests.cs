@@ -13,7 +13,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         var document = await GetAsync(generator);
 
         Assert.Equal(
-            ["header X-Tenant string!", "query author integer", "query page integer", "query size integer", "query tags string[]"],
+            ["header X-Tenant string!", "query author integer", "query page integer", "query size integer",
+                "query tags string[]"],
             document.Inputs("get", "/books"));
         Assert.Equal(["path id string!", "query full string", "query key string"], document.Inputs("get", "/books/{id}"));
         Assert.Equal(["header HX-Request string!", "query Title string"], document.Inputs("get", "/lone"));
@@ -34,7 +35,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         // NSwag marks no form field as required, for any action.
         Assert.Equal(
             [
-                "form Delete string", "form Save string", "form Title string", $"form kind new|used{(generator == Generator.NSwag ? "" : "!")}",
+                "form Delete string", "form Save string", "form Title string",
+                $"form kind new|used{(generator == Generator.NSwag ? "" : "!")}",
                 "form scan file", "path id integer!",
             ],
             document.Inputs("post", "/edit/{id}"));
@@ -46,13 +48,16 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
     public async Task Responses_are_the_union_and_differing_types_are_never_misstated(Generator generator)
     {
         var (alone, withCompanion) = (await GetAsync(generator), await GetAsync(generator, companions: true));
-        string BodyOf(Document document) => document.TypeOf(document.Operation("post", "/import")["requestBody"]!["content"]!["application/json"]!["schema"]);
+        string BodyOf(Document document) =>
+            document.TypeOf(document.Operation("post", "/import")["requestBody"]!["content"]!["application/json"]!["schema"]);
 
         Assert.Equal("200 Book[], 404 ProblemDetails", alone.Responses("get", "/books"));
         Assert.Equal("200 Book, 204", alone.Responses("post", "/edit/{id}"));
         Assert.Equal(("200 any", "any"), (alone.Responses("get", "/books/{id}"), BodyOf(alone)));
-        Assert.Equal(("200 Shelf or Book", "Book[] or Book"), (withCompanion.Responses("get", "/books/{id}"), BodyOf(withCompanion)));
-        Assert.Equal("Shelf[]", withCompanion.TypeOf(withCompanion.Root["components"]!["schemas"]!["Shelf"]!["properties"]!["inner"]));
+        Assert.Equal(
+            ("200 Shelf or Book", "Book[] or Book"), (withCompanion.Responses("get", "/books/{id}"), BodyOf(withCompanion)));
+        Assert.Equal(
+            "Shelf[]", withCompanion.TypeOf(withCompanion.Root["components"]!["schemas"]!["Shelf"]!["properties"]!["inner"]));
     }
 
     [Theory, MemberData(nameof(Generators))]
@@ -70,8 +75,10 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
             """,
             (string?)operation["description"]);
         Assert.Null(operation["summary"] ?? operation["deprecated"]);
-        Assert.Equal("Finds a title.\n\nExpects the header 'HX-Request'.", (string?)document.Operation("get", "/lone")["description"]);
-        Assert.Contains("With the cookie 'beta'. Takes the form fields `title`.", (string?)document.Operation("post", "/mixed")["description"]);
+        Assert.Equal(
+            "Finds a title.\n\nExpects the header 'HX-Request'.", (string?)document.Operation("get", "/lone")["description"]);
+        Assert.Contains("With the cookie 'beta'. Takes the form fields `title`.",
+            (string?)document.Operation("post", "/mixed")["description"]);
     }
 
     [Theory, MemberData(nameof(Generators))]
@@ -79,7 +86,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var document = await GetAsync(generator);
 
-        Assert.Equal(["query format csv", "query grade string", "query page integer", "query q string"], document.Inputs("get", "/min"));
+        Assert.Equal(
+            ["query format csv", "query grade string", "query page integer", "query q string"], document.Inputs("get", "/min"));
         Assert.Equal("200 Book[]", document.Responses("get", "/min"));
         Assert.Equal(
             ["form Save string", "form Size.Depth integer", "form Title string", "path id integer!"],
@@ -93,13 +101,16 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         {
             Setup = services =>
             {
-                services.AddApiVersioning(o => o.ApiVersionReader = new HeaderApiVersionReader("V")).AddMvc().AddApiExplorer(o => o.GroupNameFormat = "'v'V");
+                services.AddApiVersioning(o => o.ApiVersionReader = new HeaderApiVersionReader("V")).AddMvc()
+                    .AddApiExplorer(o => o.GroupNameFormat = "'v'V");
                 Document.AddGenerators(services, false, "v1", "v2");
             },
         };
 
-        Assert.Equal(["header V string!", "query a string", "query old string"], (await Document.FromAsync(app, generator, "v1")).Inputs("get", "/v"));
-        Assert.Equal(["header V string!", "query a string", "query new string"], (await Document.FromAsync(app, generator, "v2")).Inputs("get", "/v"));
+        Assert.Equal(["header V string!", "query a string", "query old string"], (await Document.FromAsync(app, generator, "v1"))
+            .Inputs("get", "/v"));
+        Assert.Equal(["header V string!", "query a string", "query new string"], (await Document.FromAsync(app, generator, "v2"))
+            .Inputs("get", "/v"));
     }
 
     [Fact]
@@ -110,7 +121,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
             Setup = services => Document.AddGenerators(services.AddSwaggerGenNewtonsoftSupport(), false, "v1"),
         };
 
-        Assert.Contains("header X-Mode a b|x/y!", (await Document.FromAsync(app, Generator.Swashbuckle)).Inputs("get", "/export"));
+        Assert.Contains(
+            "header X-Mode a b|x/y!", (await Document.FromAsync(app, Generator.Swashbuckle)).Inputs("get", "/export"));
     }
 
     [Fact]
@@ -121,7 +133,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal("""{"title":"one"}""", (await App(false).GetAsync("/books/1")).Outcome);
     }
 
-    private Task<Document> GetAsync(Generator generator, bool companions = false) => Document.FromAsync(App(companions), generator);
+    private Task<Document> GetAsync(Generator generator, bool companions = false) =>
+        Document.FromAsync(App(companions), generator);
 
     private TestApp App(bool companions) => apps.Get(companions, () => new TestApp(Way.Registered, typeof(Catalogue))
     {
@@ -130,7 +143,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         Pipeline = web =>
         {
             web.MapGet("/min", (int page) => new List<Book>()).RequireQueryValue("format", "csv");
-            web.MapGet("/min", (string q, int? page, Selectors.ParametersMatchTests.Grade? grade) => Array.Empty<Book>()).WithName("Search");
+            web.MapGet("/min", (string q, int? page, Selectors.ParametersMatchTests.Grade? grade) => Array.Empty<Book>())
+                .WithName("Search");
             web.MapPost("/min/{id:int}", (int id, [FromForm] Box box) => "").RequireButton("Save");
             web.MapPost("/min/{id:int}", [Button("row-", IsPrefix = true)] (int id, [FromButton] int row) => "");
         },
@@ -170,7 +184,8 @@ public sealed class OpenApiTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpGet("plain")]
         public void Plain(int n) { }
 
-        [HttpGet("export"), QueryValue("format", "csv"), QueryValue("sort", "name"), HeaderValue("X-Mode", "a b"), QueryValue("odd", "a,b")]
+        [HttpGet("export"), QueryValue("format", "csv"), QueryValue("sort", "name"), HeaderValue("X-Mode", "a b"), QueryValue(
+            "odd", "a,b")]
         public void Csv(string format) { }
 
         [HttpGet("export"), QueryValue("format", "xml", "csv"), HeaderValue("X-Mode", "x/y")]

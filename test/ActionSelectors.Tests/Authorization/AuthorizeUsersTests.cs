@@ -34,7 +34,8 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
     [InlineData("/no/such/page")]
     public async Task It_holds_on_handlers_pages_dynamic_routes_and_fallbacks(string url)
     {
-        var app = apps.Get("endpoints", () => Create(Way.Unregistered, services => services.AddSingleton<ToNamed>().AddRazorPages(), web =>
+        var app = apps.Get("endpoints", () =>
+            Create(Way.Unregistered, services => services.AddSingleton<ToNamed>().AddRazorPages(), web =>
         {
             web.MapGet("/attribute", [AuthorizeUsers("ann")] () => "ok");
             web.MapGet("/fluent", () => "ok").RequireAuthorization(new AuthorizeUsersAttribute("ann"));
@@ -52,7 +53,8 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
     public async Task It_holds_as_a_global_filter(Way way)
     {
         await using var app = Create(
-            way, services => services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuthorizeUsersAttribute("ann") { Roles = "Admin" })));
+            way, services =>
+                services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuthorizeUsersAttribute("ann") { Roles = "Admin" })));
 
         Assert.Equal("401 403 403 200", await StatusesAsync(app, "/Open/Plain", "", "eve/Admin", "ann", "ann/Admin"));
     }
@@ -60,7 +62,8 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
     [Fact]
     public async Task It_takes_the_place_of_a_fallback_policy()
     {
-        await using var app = Create(Way.Unregistered, services => services.AddAuthorizationBuilder().AddFallbackPolicy("all", p => p.RequireRole("Staff")));
+        await using var app = Create(Way.Unregistered, services => services.AddAuthorizationBuilder()
+            .AddFallbackPolicy("all", p => p.RequireRole("Staff")));
 
         Assert.Equal("401 403 200", await StatusesAsync(app, "/Open/Named", "", "eve/Staff", "ann"));
         Assert.Equal("401 200 403", await StatusesAsync(app, "/Open/Plain", "", "eve/Staff", "ann"));
@@ -85,7 +88,8 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
     }
 
     private static async Task<string> StatusesAsync(TestApp app, string url, params string[] users) =>
-        string.Join(' ', (await Task.WhenAll(users.Select(user => app.GetAsync(url, $"User: {user}")))).Select(reply => reply.Status));
+        string.Join(
+            ' ', (await Task.WhenAll(users.Select(user => app.GetAsync(url, $"User: {user}")))).Select(reply => reply.Status));
 
     private static TestApp Create(Way way, Action<IServiceCollection>? setup = null, Action<WebApplication>? pipeline = null) =>
         new(way, typeof(OpenController), typeof(ClosedController))

@@ -49,13 +49,15 @@ public sealed class CachingTests(SharedApps apps) : IClassFixture<SharedApps>
 
     [Fact]
     public async Task Selectors_do_not_turn_caching_on() =>
-        Assert.NotEqual((await App(Way.Registered).GetAsync("/overwrites?a")).Body, (await App(Way.Registered).GetAsync("/overwrites?a")).Body);
+        Assert.NotEqual((await App(Way.Registered).GetAsync("/overwrites?a")).Body,
+            (await App(Way.Registered).GetAsync("/overwrites?a")).Body);
 
     private TestApp App(Way way) => apps.Get(way, () => new TestApp(way, typeof(Pages))
     {
         Kestrel = HttpProtocols.Http1,
         Setup = services => services.AddResponseCaching()
-            .AddOutputCache(cache => cache.AddBasePolicy(policy => policy.With(c => c.HttpContext.Request.Path == "/base").Cache())),
+            .AddOutputCache(
+                cache => cache.AddBasePolicy(policy => policy.With(c => c.HttpContext.Request.Path == "/base").Cache())),
         Pipeline = web => web.UseOutputCache().UseResponseCaching(),
     });
 

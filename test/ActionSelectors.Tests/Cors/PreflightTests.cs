@@ -85,7 +85,8 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
             Pipeline = web => web.UseCors(policy => policy.AllowAnyOrigin()),
         };
 
-        var reply = await app.SendAsync("OPTIONS /Orders/Edit | - | Origin: https://a.test | Access-Control-Request-Method: POST");
+        var reply =
+            await app.SendAsync("OPTIONS /Orders/Edit | - | Origin: https://a.test | Access-Control-Request-Method: POST");
 
         Assert.Equal((204, "*"), (reply.Status, reply[AllowOrigin]));
     }
@@ -104,7 +105,8 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         Kestrel = HttpProtocols.Http1,
         Setup = services => services.AddCors(cors =>
         {
-            cors.AddPolicy("ab", p => p.WithOrigins("https://a.test", "https://b.test").AllowAnyMethod().WithHeaders("X-One", "X-Two")
+            cors.AddPolicy("ab", p => p.WithOrigins("https://a.test", "https://b.test").AllowAnyMethod()
+                .WithHeaders("X-One", "X-Two")
                 .AllowCredentials().SetPreflightMaxAge(TimeSpan.FromSeconds(20)));
             cors.AddPolicy("bc", p => p.WithOrigins("https://b.test", "https://c.test").WithMethods("PUT").WithHeaders("X-One")
                 .SetPreflightMaxAge(TimeSpan.FromSeconds(10)));

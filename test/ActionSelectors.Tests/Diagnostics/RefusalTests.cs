@@ -7,7 +7,8 @@ public sealed class RefusalTests
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
     public async Task No_match_logs_one_line_with_each_failed_condition(Way way)
     {
-        await using var app = new TestApp(way, typeof(OrdersController)) { Routes = ["{controller}/{action}", "{controller}/{action}/{id?}"] };
+        await using var app =
+            new TestApp(way, typeof(OrdersController)) { Routes = ["{controller}/{action}", "{controller}/{action}/{id?}"] };
 
         Assert.Equal(404, (await app.PostAsync("/Orders/Edit?secret1", "secret2=secret3&mode=secret4")).Status);
         Assert.Equal(
@@ -26,7 +27,8 @@ public sealed class RefusalTests
 
         Assert.Equal(400, reply.Status);
         Assert.Equal("The request matches more than one action.", reply.Problem.GetProperty("title").GetString());
-        Assert.Equal("Save matches the button 'Save'; Delete matches the button 'Delete'. Send the values of only one.", reply.Detail);
+        Assert.Equal(
+            "Save matches the button 'Save'; Delete matches the button 'Delete'. Send the values of only one.", reply.Detail);
         Assert.Equal(
             "The request fits several actions equally, so none runs: OrdersController.Save(id) matches the button 'Save'; "
             + "OrdersController.Delete() matches the button 'Delete'; OrdersController.Draft() ranks lower.",
@@ -45,7 +47,8 @@ public sealed class RefusalTests
         await app.PostAsync("/Orders/Edit", "Save=");
         await app.PostAsync("/Orders/Edit", "Save=");
         Assert.Empty(app.Logs.Ours(LogLevel.Information));
-        Assert.Equal(way == Way.Registered ? 0 : 1, app.Logs.Trouble.Count(line => line.Message.Contains("AddActionSelectors()")));
+        Assert.Equal(
+            way == Way.Registered ? 0 : 1, app.Logs.Trouble.Count(line => line.Message.Contains("AddActionSelectors()")));
     }
 
     [Theory]
@@ -104,7 +107,8 @@ public sealed class RefusalTests
     {
         await using var app = new TestApp(way, typeof(OrdersController))
         {
-            Setup = services => services.AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Extensions.Add("app", 1)),
+            Setup = services =>
+                services.AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Extensions.Add("app", 1)),
         };
 
         foreach (var accept in new[] { "Accept: text/html", "Accept: application/json" })

@@ -17,7 +17,8 @@ public sealed class StartupTests
     [InlineData(typeof(BlankMarker), "[FormValue] on parameter 'a' of BlankMarker.Run(a) has a blank name.")]
     [InlineData(typeof(BlankClick), "[FromButton] on parameter 'a' of BlankClick.Run(a) has a blank name.")]
     [InlineData(typeof(NoButton), "[FromButton] on parameter 'a' of NoButton.Run(a) has no button to read. Add [Button]")]
-    [InlineData(typeof(NamedText), "[FromButton] on parameter 'a' of NamedText.Run(a) tells whether one button was clicked. Make")]
+    [InlineData(
+        typeof(NamedText), "[FromButton] on parameter 'a' of NamedText.Run(a) tells whether one button was clicked. Make")]
     [InlineData(typeof(ClickedModel), "[FromButton] on parameter 'a' of ClickedModel.Run(a) binds one piece of text. Use")]
     public async Task A_misdeclared_selector_fails_startup_in_every_way(Type controller, string message)
     {
@@ -35,7 +36,8 @@ public sealed class StartupTests
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
     public async Task Conflicts_are_warned_of_once_each(Way way)
     {
-        await using var app = new TestApp(way, typeof(ConflictsController)) { Routes = ["{controller}/{action}", "old/{controller}/{action}"] };
+        await using var app =
+            new TestApp(way, typeof(ConflictsController)) { Routes = ["{controller}/{action}", "old/{controller}/{action}"] };
         _ = app.Client;
         if (way is Way.Unregistered or Way.UseMvc)
         {
@@ -49,7 +51,8 @@ public sealed class StartupTests
                 + "(the button 'Save'), so a request for them gets 400 unless another constraint separates them. "
                 + "Give one a different selector, route or HTTP method.",
                 NeverWins("Narrow()", "Wide()"),
-                NeverWins("NoVerb()", "Posted()", "An action that names its HTTP method goes first, so add [HttpPost] to this one."),
+                NeverWins(
+                    "NoVerb()", "Posted()", "An action that names its HTTP method goes first, so add [HttpPost] to this one."),
                 NeverWins("One()", "Either()"),
                 NeverWins("Plain()", "Always(page)"),
             ],
@@ -61,7 +64,8 @@ public sealed class StartupTests
     {
         await using var app = new TestApp(
             Way.Registered,
-            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.RankingTests.LadderController), typeof(Separate)]);
+            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.RankingTests.LadderController), typeof(
+                Separate)]);
 
         _ = app.Client;
         Assert.Empty(app.Logs.Trouble);
@@ -72,7 +76,8 @@ public sealed class StartupTests
     [InlineData(1, (NoMatchBehavior)9, "NoMatch")]
     public void Bad_options_fail_startup(long size, NoMatchBehavior behavior, string name)
     {
-        using var app = new TestApp(Way.Registered) { Options = options => (options.MaxFormSize, options.NoMatch) = (size, behavior) };
+        using var app =
+            new TestApp(Way.Registered) { Options = options => (options.MaxFormSize, options.NoMatch) = (size, behavior) };
 
         Assert.Contains(name, Assert.Throws<OptionsValidationException>(() => app.Client).Message);
     }
@@ -82,14 +87,16 @@ public sealed class StartupTests
     {
         await using var app = new TestApp(Way.Registered, typeof(RefusalTests.OrdersController))
         {
-            AddMvc = services => services.AddActionSelectors(options => options.NoMatch = NoMatchBehavior.BadRequest).AddControllers(),
+            AddMvc = services =>
+                services.AddActionSelectors(options => options.NoMatch = NoMatchBehavior.BadRequest).AddControllers(),
         };
 
         Assert.Equal(400, (await app.PostAsync("/Orders/Edit", "x=")).Status);
         Assert.Single(app.Logs.Ours(LogLevel.Information));
     }
 
-    private static string NeverWins(string action, string rival, string cure = "Give the first a condition that the second lacks, or narrow the second.") =>
+    private static string NeverWins(
+        string action, string rival, string cure = "Give the first a condition that the second lacks, or narrow the second.") =>
         $"ConflictsController.{action} can never win: ConflictsController.{rival} takes every request for it and ranks at least "
         + $"as high, unless another constraint separates them. {cure}";
 

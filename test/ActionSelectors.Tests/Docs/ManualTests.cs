@@ -35,7 +35,8 @@ public sealed partial class ManualTests
         var examples = new TheoryData<string, int>();
         foreach (var page in Directory.GetFiles(Folder))
         {
-            Enumerable.Range(0, Blocks(page, "csharp").Count).ToList().ForEach(index => examples.Add(Path.GetFileName(page), index));
+            Enumerable.Range(0, Blocks(page, "csharp").Count).ToList()
+                .ForEach(index => examples.Add(Path.GetFileName(page), index));
         }
 
         return examples;
@@ -56,7 +57,8 @@ public sealed partial class ManualTests
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             nullableContextOptions: NullableContextOptions.Enable);
 
-        var compilation = CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), References, options);
+        var compilation =
+            CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), References, options);
 
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
     }
@@ -68,13 +70,15 @@ public sealed partial class ManualTests
         await using var shadowed = new TestApp(Way.Registered, typeof(Shadowed.OrdersController));
         _ = shadowed.Client;
 
-        foreach (var form in new[] { "a", "Save&Delete", $"Save={new string('x', 1000)}", string.Join('&', Enumerable.Range(0, 1025)), "%00", "Save" })
+        foreach (var form in new[] { "a", "Save&Delete", $"Save={new string('x', 1000)}",
+            string.Join('&', Enumerable.Range(0, 1025)), "%00", "Save" })
         {
             await app.PostAsync("/Orders/Edit", form);
         }
 
         Assert.Equal(
-            app.Logs.All.Concat(shadowed.Logs.All).Where(line => line.Category == "ActionSelectors.Matching").Select(line => line.Message),
+            app.Logs.All.Concat(shadowed.Logs.All).Where(line => line.Category == "ActionSelectors.Matching")
+                .Select(line => line.Message),
             Blocks("troubleshooting.md", "text").SelectMany(block => block.Split('\n')));
     }
 

@@ -33,8 +33,10 @@ public sealed class MigrationTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task OutputCache_and_ResponseCache_split_the_classic_attribute()
     {
-        Assert.Equal((await App().GetAsync("/Classic/Cached?page=1&x")).Body, (await App().GetAsync("/Classic/Cached?page=1")).Body);
-        Assert.NotEqual((await App().GetAsync("/Classic/Cached?page=2")).Body, (await App().GetAsync("/Classic/Cached?page=1")).Body);
+        Assert.Equal(
+            (await App().GetAsync("/Classic/Cached?page=1&x")).Body, (await App().GetAsync("/Classic/Cached?page=1")).Body);
+        Assert.NotEqual(
+            (await App().GetAsync("/Classic/Cached?page=2")).Body, (await App().GetAsync("/Classic/Cached?page=1")).Body);
         Assert.Equal("private,max-age=60", (await App().GetAsync("/Classic/Browser"))["Cache-Control"]);
     }
 

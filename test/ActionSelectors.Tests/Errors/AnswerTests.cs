@@ -65,7 +65,8 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
         await using var app = new TestApp(Way.Unregistered, typeof(ApiController), typeof(ViewsController))
         {
             AddMvc = services => services.AddControllers(mvc => mvc.Filters.Add<HandleErrorAttribute>()),
-            Setup = services => services.AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Extensions["app"] = 1),
+            Setup = services =>
+                services.AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Extensions["app"] = 1),
         };
 
         var problem = (await app.GetAsync(url, accept)).Problem;
@@ -79,7 +80,8 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
         var reply = await App().GetAsync("/Views/Dirty", "Origin: https://a.test");
 
         Assert.Equal("500 [site]shared error: Views/Dirty: boom", reply.Page());
-        Assert.Equal(("middleware=1; path=/", "DENY", "*"), (reply["Set-Cookie"], reply["X-Frame-Options"], reply["Access-Control-Allow-Origin"]));
+        Assert.Equal(("middleware=1; path=/", "DENY", "*"),
+            (reply["Set-Cookie"], reply["X-Frame-Options"], reply["Access-Control-Allow-Origin"]));
         Assert.Equal(("no-cache, no-store", null, null), (reply["Cache-Control"], reply["Location"], reply["ETag"]));
     }
 
@@ -93,10 +95,12 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
     public async Task The_exception_is_logged_traced_and_exposed(string url, LogLevel level, ActivityStatusCode status)
     {
         var seen = new TaskCompletionSource<(IExceptionHandlerFeature, IExceptionHandlerPathFeature, Activity)>();
-        await using var app = ErrorApp.Create([typeof(ViewsController)], setup: ErrorApp.AddGlobal, pipeline: web => web.Use(async (context, next) =>
+        await using var app = ErrorApp.Create([typeof(ViewsController)], setup: ErrorApp.AddGlobal, pipeline: web =>
+            web.Use(async (context, next) =>
         {
             await next(context);
-            seen.SetResult((context.Features.Get<IExceptionHandlerFeature>()!, context.Features.Get<IExceptionHandlerPathFeature>()!, Activity.Current!));
+            seen.SetResult((context.Features.Get<IExceptionHandlerFeature>()!,
+                context.Features.Get<IExceptionHandlerPathFeature>()!, Activity.Current!));
         }));
 
         await app.GetAsync(url);
@@ -127,7 +131,8 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task One_exception_is_never_logged_twice_by_us()
     {
-        await using var app = ErrorApp.Create([typeof(ViewsController)], setup: ErrorApp.AddGlobal, pipeline: web => web.UseExceptionHandler("/Views/Rethrow"));
+        await using var app = ErrorApp.Create(
+            [typeof(ViewsController)], setup: ErrorApp.AddGlobal, pipeline: web => web.UseExceptionHandler("/Views/Rethrow"));
 
         Assert.Equal("500 [site]shared error: Views/Rethrow: boom", (await app.GetAsync("/Views/MissingView")).Page());
         Assert.Single(app.Logs.Ours(LogLevel.Error), line => line.Exception!.Message == "boom");
@@ -203,7 +208,8 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
             TempData["saved"] = "yes";
             Response.Cookies.Append("action", "1");
             Response.Redirect("/elsewhere");
-            (Response.Headers.ETag, Response.Headers.XFrameOptions, Response.ContentType, Response.ContentLength) = ("\"1\"", "SAMEORIGIN", "image/png", 3);
+            (Response.Headers.ETag, Response.Headers.XFrameOptions, Response.ContentType, Response.ContentLength) =
+                ("\"1\"", "SAMEORIGIN", "image/png", 3);
             Boom();
         }
 

@@ -22,7 +22,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
             {
                 var app = App(way, global: scope == "Global");
 
-                Assert.Equal($"500 [site]shared error: {scope}/{action}: {message}", (await app.GetAsync($"/{scope}/{action}")).Page());
+                Assert.Equal(
+                    $"500 [site]shared error: {scope}/{action}: {message}", (await app.GetAsync($"/{scope}/{action}")).Page());
                 Assert.Equal(message, Assert.Single(app.Logs.Trouble).Exception!.Message);
             }
         }
@@ -55,7 +56,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_bad_request_keeps_its_own_status()
     {
-        await using var app = new TestApp(Way.Unregistered, typeof(ScopedController)) { Kestrel = Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http1 };
+        await using var app = new TestApp(Way.Unregistered,
+            typeof(ScopedController)) { Kestrel = Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http1 };
 
         Assert.Equal(413, (await app.PostAsync("/Scoped/Upload", "a=more+than+ten+bytes")).Status);
     }
@@ -66,7 +68,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
         var escaped = new TaskCompletionSource<Exception?>();
         await using var app = ErrorApp.Create(
             [typeof(ScopedController)],
-            pipeline: web => web.Use(async (HttpContext context, RequestDelegate next) => escaped.SetResult(await Record.ExceptionAsync(() => next(context)))));
+            pipeline: web => web.Use(async (HttpContext context, RequestDelegate next) => escaped.SetResult(
+                await Record.ExceptionAsync(() => next(context)))));
 
         await Assert.ThrowsAsync<HttpRequestException>(() => app.GetAsync("/Scoped/Aborted"));
 
@@ -90,7 +93,9 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
             setup: services => services.Configure<HandleErrorOptions>(configuration.GetSection("HandleError")),
             pipeline: web => web.Use((context, next) =>
             {
-                context.Connection.RemoteIpAddress = claimedAddress is null ? context.Connection.RemoteIpAddress : IPAddress.Parse(claimedAddress);
+                context.Connection.RemoteIpAddress = claimedAddress is null
+                    ? context.Connection.RemoteIpAddress
+                    : IPAddress.Parse(claimedAddress);
                 return next(context);
             }));
 
@@ -100,7 +105,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task The_exception_handler_gets_only_what_passes_on()
     {
-        await using var app = ErrorApp.Create([typeof(ScopedController)], pipeline: web => web.UseExceptionHandler("/Scoped/Fine"));
+        await using var app =
+            ErrorApp.Create([typeof(ScopedController)], pipeline: web => web.UseExceptionHandler("/Scoped/Fine"));
 
         Assert.StartsWith("500 [site]shared error", (await app.GetAsync("/Scoped/Sync")).Page());
         Assert.Single(app.Logs.Trouble);
@@ -124,7 +130,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_razor_page_gets_the_shared_view_and_not_the_error_page()
     {
-        await using var app = ErrorApp.Create([], setup: services => ErrorApp.AddGlobal(services.AddRazorPages().Services), pipeline: web => web.MapRazorPages());
+        await using var app = ErrorApp.Create(
+            [], setup: services => ErrorApp.AddGlobal(services.AddRazorPages().Services), pipeline: web => web.MapRazorPages());
 
         Assert.Equal("500 [site]shared error: //Fails: in the page", (await app.GetAsync("/Fails")).Page());
         Assert.Equal("error page", (await app.GetAsync("/Error")).Outcome);
@@ -188,7 +195,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
         public bool Swallows { get; set; }
 
         public override void OnException(ExceptionContext context) =>
-            (context.Result, context.ExceptionHandled) = (Answers ? new ContentResult { Content = "user filter" } : null, Swallows);
+            (context.Result, context.ExceptionHandled) =
+                (Answers ? new ContentResult { Content = "user filter" } : null, Swallows);
     }
 
     private sealed class OnEachAction : Microsoft.AspNetCore.Mvc.ApplicationModels.IActionModelConvention

@@ -6,7 +6,8 @@ namespace ActionSelectors.Tests.Errors;
 public static partial class ErrorApp
 {
     /// <summary>Starts an app in which an exception that passes on comes back as 599 and its message.</summary>
-    public static TestApp Create(Type[] controllers, Way way = Way.Unregistered, Action<IServiceCollection>? setup = null, Action<WebApplication>? pipeline = null) =>
+    public static TestApp Create(Type[] controllers, Way way = Way.Unregistered, Action<IServiceCollection>? setup = null,
+        Action<WebApplication>? pipeline = null) =>
         new(way, controllers)
         {
             Kestrel = HttpProtocols.Http1,
@@ -30,7 +31,8 @@ public static partial class ErrorApp
             },
         };
 
-    public static void AddGlobal(IServiceCollection services) => services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new HandleErrorAttribute()));
+    public static void AddGlobal(IServiceCollection services) =>
+        services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new HandleErrorAttribute()));
 
     public static string Page(this Reply reply) => $"{reply.Status} {Spaces().Replace(reply.Body, " ").Trim()}";
 

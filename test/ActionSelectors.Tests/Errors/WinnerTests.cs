@@ -39,13 +39,15 @@ public sealed class WinnerTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public void Bad_settings_are_refused()
     {
-        Assert.Contains("is not an exception", Assert.Throws<ArgumentException>(() => new HandleErrorAttribute { ExceptionType = typeof(string) }).Message);
+        Assert.Contains("is not an exception",
+            Assert.Throws<ArgumentException>(() => new HandleErrorAttribute { ExceptionType = typeof(string) }).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => new HandleErrorAttribute { StatusCode = 600 });
         Assert.Throws<ArgumentOutOfRangeException>(() => new HandleErrorAttribute { StatusCode = 199 });
         Assert.Equal("Error", new HandleErrorAttribute { View = "" }.View);
     }
 
-    private TestApp App() => apps.Get(0, () => ErrorApp.Create([typeof(RankedController)], setup: services => services.Configure<MvcOptions>(mvc =>
+    private TestApp App() =>
+        apps.Get(0, () => ErrorApp.Create([typeof(RankedController)], setup: services => services.Configure<MvcOptions>(mvc =>
     {
         mvc.Filters.Add(new HandleErrorAttribute { StatusCode = 520 });
         mvc.Filters.Add(new HandleErrorAttribute<ArgumentNullException> { StatusCode = 522 });

@@ -23,10 +23,12 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
         ["large"] = (Encoding.UTF8.GetBytes($"a={Large}&Save="), UrlEncoded, "Save"),
         ["empty"] = ([], UrlEncoded, "Plain"),
         ["multipart, upper case"] = (MultipartBytes(Field("Save")), "Multipart/Form-Data; BOUNDARY=\"----b0undary\"", "Save"),
-        ["multipart, non-ASCII"] = (MultipartBytes(Field("näme", "東京"), File("f", "é", "résumé.txt"), Field("Löschen")), MultipartType, "Remove"),
+        ["multipart, non-ASCII"] =
+            (MultipartBytes(Field("näme", "東京"), File("f", "é", "résumé.txt"), Field("Löschen")), MultipartType, "Remove"),
         ["empty file input"] = (MultipartBytes(File("f", "", ""), Field("Save")), MultipartType, "Save"),
         ["empty file"] = (MultipartBytes(File("f", ""), Field("Save")), MultipartType, "Save"),
-        ["button before files"] = (MultipartBytes(Field("Save"), File("f", Large), File("f", Large + "y")), MultipartType, "Save"),
+        ["button before files"] =
+            (MultipartBytes(Field("Save"), File("f", Large), File("f", Large + "y")), MultipartType, "Save"),
         ["button after files"] = (MultipartBytes(File("f", "1"), File("g", Large), Field("Save")), MultipartType, "Save"),
         ["no parts"] = (MultipartBytes(), MultipartType, "Plain"),
     };
@@ -37,7 +39,8 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
     public async Task The_action_gets_what_it_would_get_alone(string name)
     {
         var (bytes, type, action) = Forms[name];
-        foreach (var (way, protocol) in new[] { (Way.Registered, HttpProtocols.Http1), (Way.Registered, HttpProtocols.Http2), (Way.Unregistered, HttpProtocols.Http1) })
+        foreach (var (way, protocol) in new[] { (Way.Registered, HttpProtocols.Http1), (Way.Registered, HttpProtocols.Http2),
+            (Way.Unregistered, HttpProtocols.Http1) })
         {
             await LimitTests.CompareAsync(App(way, protocol), "Orders", action, 200, () => Raw(bytes, type));
             await LimitTests.CompareAsync(App(way, protocol), "Orders", action, 200, () => Raw(bytes, type, chunked: true));
@@ -84,7 +87,8 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
 
     [Fact]
     public async Task A_charset_in_Content_Encoding_is_ignored() =>
-        await LimitTests.CompareAsync(App(Way.Registered), "Orders", "Save", 200, () => Raw("Save="u8.ToArray(), UrlEncoded, false, "UTF-8"));
+        await LimitTests.CompareAsync(
+            App(Way.Registered), "Orders", "Save", 200, () => Raw("Save="u8.ToArray(), UrlEncoded, false, "UTF-8"));
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
     public async Task The_action_can_read_the_whole_body_itself(Way way)
@@ -143,7 +147,8 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
         };
 
         await LimitTests.CompareAsync(app, "Overridden", "Save", 200, () => Form("_method=PUT&Save="));
-        await LimitTests.CompareAsync(app, "Overridden", "Save", 200, () => Multipart(Field("_method", "PUT"), File("f", Large), Field("Save")));
+        await LimitTests.CompareAsync(
+            app, "Overridden", "Save", 200, () => Multipart(Field("_method", "PUT"), File("f", Large), Field("Save")));
         Assert.Equal(413, (await app.PostAsync("/Overridden/Post", $"_method=PUT&Small={Large}")).Status);
         Assert.Equal(405, (await app.PostAsync("/Overridden/Post", "Save=")).Status);
     }
@@ -166,14 +171,16 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
                 }
                 else
                 {
-                    await Record.ExceptionAsync(() => what == "drain" ? context.Request.Body.CopyToAsync(Stream.Null) : context.Request.ReadFormAsync());
+                    await Record.ExceptionAsync(
+                        () => what == "drain" ? context.Request.Body.CopyToAsync(Stream.Null) : context.Request.ReadFormAsync());
                 }
 
                 await next(context);
             }),
         };
 
-        Assert.Equal(detail, (await app.PostAsync("/Orders/Post", "Save=" + string.Concat(Enumerable.Repeat("&a=1", 1100)))).Detail);
+        Assert.Equal(
+            detail, (await app.PostAsync("/Orders/Post", "Save=" + string.Concat(Enumerable.Repeat("&a=1", 1100)))).Detail);
     }
 
     [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
@@ -184,7 +191,8 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
         var small = Forms.Values.Where(form => form.Bytes.Length is > 0 and < 1000).ToArray();
         var statuses = new HashSet<int>();
         var cases = Gen.Select(
-            Gen.OneOf(small), Gen.OneOf<string?>(null, null, "gzip", "br"), Gen.Int[0, 3], Gen.Select(Gen.Int[0, 999], Gen.Byte).Array[0, 4], Gen.Bool);
+            Gen.OneOf(small), Gen.OneOf<string?>(null, null, "gzip", "br"), Gen.Int[0, 3],
+            Gen.Select(Gen.Int[0, 999], Gen.Byte).Array[0, 4], Gen.Bool);
 
         foreach (var (form, encoding, cut, edits, chunked) in cases.Array[700].Generate(random, null, out _))
         {

@@ -26,7 +26,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         var app = App(way, protocol);
         (string Controller, string Action, int Limit)[] actions =
         [
-            ("Sizes", "Lowered", 1000), ("Sizes", "Unset", ServerLimit), ("Sizes", "Raised", 100_000), ("Sizes", "Disabled", int.MaxValue),
+            ("Sizes", "Lowered", 1000), ("Sizes", "Unset", ServerLimit), ("Sizes", "Raised", 100_000),
+            ("Sizes", "Disabled", int.MaxValue),
             ("Sizes", "Plain", 4000), ("Scoped", "Inherits", 2000), ("Scoped", "Overrides", 60_000), ("Scoped", "Buffered", 700),
         ];
 
@@ -35,8 +36,10 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
             foreach (var size in new[] { 500, 1500, 5000, 55_000, 90_000, 150_000 })
             {
                 byte[] multipart = Bodies.MultipartBytes(Bodies.File("f", new string('x', size)), Bodies.Field(action));
-                await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => Bodies.Raw(multipart, Bodies.MultipartType, chunked));
-                await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => Bodies.Raw(Padded(action, size), Bodies.UrlEncoded, chunked));
+                await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => Bodies.Raw(
+                    multipart, Bodies.MultipartType, chunked));
+                await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => Bodies.Raw(
+                    Padded(action, size), Bodies.UrlEncoded, chunked));
             }
         }
 
@@ -50,7 +53,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         var fields = string.Join('&', Enumerable.Range(0, 2000).Select(i => $"f{i}=1"));
         (string Form, string Allows)[] forms =
         [
-            (fields, "ManyFields"), ($"{new string('k', 3000)}=1", "LongKeys"), ($"v={new string('v', 200)}", "ManyFields LongKeys Unset"),
+            (fields, "ManyFields"), ($"{new string('k', 3000)}=1", "LongKeys"),
+            ($"v={new string('v', 200)}", "ManyFields LongKeys Unset"),
         ];
 
         foreach (var action in new[] { "ManyFields", "LongKeys", "Unset", "Tight" })
@@ -58,11 +62,13 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
             foreach (var (form, allows) in forms)
             {
                 var bytes = Encoding.UTF8.GetBytes($"{form}&{action}=");
-                await CompareAsync(app, "Fields", action, allows.Contains(action) ? 200 : 400, () => Bodies.Raw(bytes, Bodies.UrlEncoded, chunked));
+                await CompareAsync(app, "Fields", action, allows.Contains(action) ? 200 : 400, () => Bodies.Raw(
+                    bytes, Bodies.UrlEncoded, chunked));
             }
 
             var file = Bodies.MultipartBytes(Bodies.File("f", new string('x', 5000)), Bodies.Field(action));
-            await CompareAsync(app, "Fields", action, action == "Tight" ? 400 : 200, () => Bodies.Raw(file, Bodies.MultipartType, chunked));
+            await CompareAsync(
+                app, "Fields", action, action == "Tight" ? 400 : 200, () => Bodies.Raw(file, Bodies.MultipartType, chunked));
         }
 
         AssertNoFrameworkWarning(app);
@@ -125,7 +131,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_40_MB_upload_passes_the_servers_default_with_the_button_after_the_file()
     {
-        await using var app = new TestApp(Way.Registered, typeof(UploadController)) { Kestrel = HttpProtocols.Http1, Setup = Twins.AddTo };
+        await using var app =
+            new TestApp(Way.Registered, typeof(UploadController)) { Kestrel = HttpProtocols.Http1, Setup = Twins.AddTo };
         var file = Bodies.File("f", new string('x', 40_000_000));
 
         await CompareAsync(app, "Upload", "Large", 200, () => Bodies.Multipart(file, Bodies.Field("Large")));
@@ -138,12 +145,16 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData(true)]
     public async Task MaxFormSize_bounds_an_action_without_a_limit(bool chunked)
     {
-        await using var app = new TestApp(Way.Registered, typeof(SizesController)) { Options = options => options.MaxFormSize = 9000 };
+        await using var app =
+            new TestApp(Way.Registered, typeof(SizesController)) { Options = options => options.MaxFormSize = 9000 };
 
-        Assert.Equal(200, (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Disabled", 9000), Bodies.UrlEncoded, chunked))).Status);
-        Assert.Equal(200, (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Raised", 9001), Bodies.UrlEncoded, chunked))).Status);
+        Assert.Equal(
+            200, (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Disabled", 9000), Bodies.UrlEncoded, chunked))).Status);
+        Assert.Equal(
+            200, (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Raised", 9001), Bodies.UrlEncoded, chunked))).Status);
         var reply = await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Disabled", 9001), Bodies.UrlEncoded, chunked));
-        Assert.Equal((413, "The request body is larger than the limit of 9000 bytes (MaxFormSize)."), (reply.Status, reply.Detail));
+        Assert.Equal(
+            (413, "The request body is larger than the limit of 9000 bytes (MaxFormSize)."), (reply.Status, reply.Detail));
         Assert.Equal(128 * 1024 * 1024, new ActionSelectorOptions().MaxFormSize);
     }
 
@@ -157,7 +168,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var app = App(Way.Registered, HttpProtocols.Http1);
 
-        await app.PostAsync($"/{controller}/Post", Bodies.Raw(Padded(action, controller == "Fields" ? 500 : 55_000), Bodies.UrlEncoded));
+        await app.PostAsync(
+            $"/{controller}/Post", Bodies.Raw(Padded(action, controller == "Fields" ? 500 : 55_000), Bodies.UrlEncoded));
 
         Assert.EndsWith(message, Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
     }
@@ -167,8 +179,10 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var app = App(way, HttpProtocols.Http1);
 
-        Assert.Equal(EchoController.Withheld, (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("Filtered", 301), Bodies.UrlEncoded))).Outcome);
-        Assert.StartsWith("Filtered", (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("Filtered", 300), Bodies.UrlEncoded))).Outcome);
+        Assert.Equal(EchoController.Withheld,
+            (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("Filtered", 301), Bodies.UrlEncoded))).Outcome);
+        Assert.StartsWith(
+            "Filtered", (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("Filtered", 300), Bodies.UrlEncoded))).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
@@ -179,7 +193,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
 
         // Without registration the fallback is out of the constraint's sight, so it meets its limits as it would alone.
         var expected = (string status) => way == Way.Unregistered ? EchoController.Withheld : status;
-        Assert.Equal(expected("413"), (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("x", 601), Bodies.UrlEncoded))).Outcome);
+        Assert.Equal(
+            expected("413"), (await app.PostAsync("/Late/Post", Bodies.Raw(Padded("x", 601), Bodies.UrlEncoded))).Outcome);
         Assert.Equal(expected("400"), (await app.PostAsync("/Late/Post", "a&b&c&d")).Outcome);
         await CompareAsync(app, "Late", "AnyMethod", 200, files);
         AssertNoFrameworkWarning(app);
@@ -194,7 +209,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         foreach (var way in Enum.GetValues<Way>())
         {
             var app = App(way, HttpProtocols.Http1);
-            HttpContent Body(string action, int size) => Bodies.Raw(Bodies.Compress(Padded(action, size), encoding), Bodies.UrlEncoded, false, encoding);
+            HttpContent Body(string action, int size) =>
+                Bodies.Raw(Bodies.Compress(Padded(action, size), encoding), Bodies.UrlEncoded, false, encoding);
 
             await CompareAsync(app, "Sizes", "Lowered", 200, () => Body("Lowered", 1000));
             Assert.Equal(413, (await app.PostAsync("/Sizes/Post", Body("Lowered", 1001))).Status);
@@ -203,12 +219,14 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
             var raised = await app.PostAsync("/Sizes/Post", Body("Raised", 90_000));
             Assert.Contains(way >= Way.UseMvc ? "size limit 50000." : "Raised", raised.Body);
             Assert.Equal(413, (await app.PostAsync("/Scoped/Post", Body("Overrides", 3_000_000))).Status);
-            Assert.Equal(400, (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Unset", 99), Bodies.UrlEncoded, false, encoding))).Status);
+            Assert.Equal(400,
+                (await app.PostAsync("/Sizes/Post", Bodies.Raw(Padded("Unset", 99), Bodies.UrlEncoded, false, encoding))).Status);
             AssertNoFrameworkWarning(app);
         }
     }
 
-    internal static byte[] Padded(string button, int size) => Encoding.UTF8.GetBytes($"&{button}=".PadLeft(size - 2, 'x').Insert(0, "v="));
+    internal static byte[] Padded(string button, int size) =>
+        Encoding.UTF8.GetBytes($"&{button}=".PadLeft(size - 2, 'x').Insert(0, "v="));
 
     /// <summary>Where the action alone gets the data, selection gives the same answer. Where it does not, a refusal.</summary>
     internal static async Task CompareAsync(TestApp app, string controller, string action, int status, Func<HttpContent> body)
@@ -224,7 +242,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
     private static void AssertNoFrameworkWarning(TestApp app) =>
         Assert.DoesNotContain(app.Logs.Trouble, line => !line.Message.Contains("AddActionSelectors()"));
 
-    private TestApp App(Way way, HttpProtocols protocol) => apps.Get((way, protocol), () => new TestApp(way, SharedApps.ControllersIn<LimitTests>())
+    private TestApp App(Way way, HttpProtocols protocol) =>
+        apps.Get((way, protocol), () => new TestApp(way, SharedApps.ControllersIn<LimitTests>())
     {
         Kestrel = protocol,
         Setup = services => Twins.AddTo(services
@@ -271,7 +290,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
 
         [HttpPost, ActionName("Post"), Button]
         [RequestFormLimits(
-            ValueCountLimit = 5000, MultipartBoundaryLengthLimit = 300, MultipartHeadersCountLimit = 30, MultipartHeadersLengthLimit = 30_000)]
+            ValueCountLimit = 5000, MultipartBoundaryLengthLimit = 300, MultipartHeadersCountLimit =
+                30, MultipartHeadersLengthLimit = 30_000)]
         public Task<string> ManyFields(string? bound) => EchoAsync();
 
         [HttpPost, ActionName("Post"), Button]

@@ -39,7 +39,8 @@ public sealed class NeighbourTests(SharedApps apps) : IClassFixture<SharedApps>
 
         foreach (var action in new[] { "Filter", "Middleware" })
         {
-            Assert.Equal(action, (await app.PostAsync("/Guarded/Post", $"{action}=&__RequestVerificationToken={token.Body}", cookie)).Outcome);
+            Assert.Equal(action,
+                (await app.PostAsync("/Guarded/Post", $"{action}=&__RequestVerificationToken={token.Body}", cookie)).Outcome);
         }
     }
 
@@ -55,7 +56,8 @@ public sealed class NeighbourTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(415, (await app.PostAsync("/typed", Bodies.Raw([1], "text/plain"))).Status);
         Assert.Equal("page 42", (await app.PostAsync("/Survey", "answer=42")).Outcome);
         Assert.Equal("/Misc/Find/7 /Misc/Find?name=saw /typed", (await app.GetAsync("/Misc/Links")).Outcome);
-        Assert.Equal(["id", "name"], [(await app.GetAsync("/Misc/Find/7")).Outcome, (await app.GetAsync("/Misc/Find?name=saw")).Outcome]);
+        Assert.Equal(
+            ["id", "name"], [(await app.GetAsync("/Misc/Find/7")).Outcome, (await app.GetAsync("/Misc/Find?name=saw")).Outcome]);
     }
 
     [Theory]
@@ -165,7 +167,8 @@ public sealed class NeighbourTests(SharedApps apps) : IClassFixture<SharedApps>
         [ActionName("Find"), ParametersMatch]
         public string ByName(string name) => "name";
 
-        public string Links() => $"{Url.Action("Find", new { id = 7 })} {Url.Action("Find", new { name = "saw" })} {Url.Action("Multipart")}";
+        public string Links() =>
+            $"{Url.Action("Find", new { id = 7 })} {Url.Action("Find", new { name = "saw" })} {Url.Action("Multipart")}";
     }
 
     public class DynamicController

@@ -244,7 +244,8 @@ public sealed class ReadingTests
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class UnboundAttribute : Attribute, Microsoft.AspNetCore.Mvc.Filters.IResourceFilter
     {
-        public void OnResourceExecuting(Microsoft.AspNetCore.Mvc.Filters.ResourceExecutingContext context) => context.ValueProviderFactories.Clear();
+        public void OnResourceExecuting(Microsoft.AspNetCore.Mvc.Filters.ResourceExecutingContext context) =>
+            context.ValueProviderFactories.Clear();
 
         public void OnResourceExecuted(Microsoft.AspNetCore.Mvc.Filters.ResourceExecutedContext context)
         {
@@ -273,7 +274,8 @@ public sealed class ReadingTests
             return count;
         }
 
-        public override int Read(byte[] buffer, int offset, int count) => throw new Xunit.Sdk.XunitException("A synchronous read.");
+        public override int Read(byte[] buffer, int offset, int count) =>
+            throw new Xunit.Sdk.XunitException("A synchronous read.");
 
         public override void Flush() => throw new NotSupportedException();
 

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Mvc.ApplicationModels;
 
 namespace ActionSelectors.Tests.Forms;
 
-/// <summary>Maps each conventional action again, at /Alone{controller}/{method} and without selectors, to compare against.</summary>
+/// <summary>
+/// Maps each conventional action again, at /Alone{controller}/{method} and without selectors, to compare against.
+/// </summary>
 public sealed class Twins : IApplicationModelProvider
 {
     public int Order => -995;
@@ -61,7 +63,8 @@ public abstract class EchoController : ControllerBase
         return string.Join(
             ' ',
             form.Select(field => $"{field.Key}={(field.Value.ToString() is { Length: > 50 } text ? text.Length : field.Value)}")
-                .Concat(form.Files.Zip(hashes, (file, hash) => $"{file.Name}:{file.FileName}:{file.ContentType}:{file.Length}:{hash}")));
+                .Concat(form.Files.Zip(
+                    hashes, (file, hash) => $"{file.Name}:{file.FileName}:{file.ContentType}:{file.Length}:{hash}")));
     }
 
     protected async Task<string> EchoAsync([System.Runtime.CompilerServices.CallerMemberName] string action = "") =>

@@ -29,7 +29,8 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_form_with_many_fields_or_a_file_selects_too()
     {
-        Assert.Equal("go", (await App().PostAsync("/g", string.Join('&', Enumerable.Range(0, 200).Select(i => $"f{i}")) + "&go")).Outcome);
+        Assert.Equal(
+            "go", (await App().PostAsync("/g", string.Join('&', Enumerable.Range(0, 200).Select(i => $"f{i}")) + "&go")).Outcome);
         Assert.Equal("go", (await App().PostAsync("/g", Bodies.Multipart(Bodies.File("go", "x")))).Outcome);
     }
 
@@ -43,13 +44,15 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
 
     private static long BytesToMatch(int overloads, bool register = true)
     {
-        var services = new ServiceCollection().AddLogging().AddRouting().AddMetrics().AddSingleton(new System.Diagnostics.DiagnosticListener("test"));
+        var services = new ServiceCollection().AddLogging().AddRouting().AddMetrics()
+            .AddSingleton(new System.Diagnostics.DiagnosticListener("test"));
         using var provider = (register ? services.AddActionSelectors() : services).BuildServiceProvider();
         var run = new ApplicationBuilder(provider).UseRouting().UseEndpoints(endpoints =>
         {
             for (var i = 0; i < Math.Max(overloads, 1); i++)
             {
-                endpoints.MapGet("/{id}", _ => Task.CompletedTask).WithMetadata(overloads == 0 ? [] : [new QueryValueAttribute("op", $"v{i}")]);
+                endpoints.MapGet("/{id}", _ => Task.CompletedTask)
+                    .WithMetadata(overloads == 0 ? [] : [new QueryValueAttribute("op", $"v{i}")]);
             }
         }).Build();
 
@@ -70,14 +73,16 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
         {
             if (context.Request.Headers.TryGetValue("X-Rewrite", out var op))
             {
-                context.Features.Set<IQueryFeature>(new QueryFeature(new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["op"] = op })));
+                context.Features.Set<IQueryFeature>(new QueryFeature(
+                    new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["op"] = op })));
             }
 
             return next(context);
         }),
         Pipeline = web =>
         {
-            void Map(string name, params SelectorAttribute[] selectors) => web.Map("/g/{id?}", () => name).WithMetadata(selectors);
+            void Map(string name, params SelectorAttribute[] selectors) =>
+                web.Map("/g/{id?}", () => name).WithMetadata(selectors);
             Enumerable.Range(0, 10).ToList().ForEach(i => Map($"v{i}", new QueryValueAttribute("op", $"v{i}")));
             Map("any op", new QueryValueAttribute("op"));
             Map("routed", new RequireRouteValuesAttribute("id"));

@@ -62,7 +62,8 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
     public async Task Registration_takes_selectors_out_of_the_general_constraint_pass()
     {
         var provider = new Mock<IActionConstraintProvider>();
-        await using var app = new TestApp(Way.Registered, typeof(Hosted)) { Setup = services => services.AddSingleton(provider.Object) };
+        await using var app =
+            new TestApp(Way.Registered, typeof(Hosted)) { Setup = services => services.AddSingleton(provider.Object) };
 
         Assert.Equal("two", (await app.GetAsync("/policy?a&b")).Outcome);
         provider.Verify(p => p.OnProvidersExecuting(It.IsAny<ActionConstraintProviderContext>()), Times.Never);
@@ -227,7 +228,8 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
 
         public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
         {
-            foreach (var i in Enumerable.Range(0, candidates.Count).Where(i => candidates[i].Endpoint.DisplayName!.Contains(".Best ")))
+            foreach (var i in Enumerable.Range(0, candidates.Count)
+                .Where(i => candidates[i].Endpoint.DisplayName!.Contains(".Best ")))
             {
                 candidates.SetValidity(i, false);
             }

@@ -3,7 +3,8 @@ using CsCheck;
 namespace ActionSelectors.Tests.Matching;
 
 /// <summary>A request, as the reference ranking sees it.</summary>
-public sealed record RandomRequest((string Name, string Value)[] Query, (string Name, string Value)[]? Form, (string Name, string Value)[] Headers)
+public sealed record RandomRequest(
+    (string Name, string Value)[] Query, (string Name, string Value)[]? Form, (string Name, string Value)[] Headers)
 {
     private static readonly Gen<(string, string)[]> Pairs =
         Gen.Select(Gen.OneOf("a", "B", "c", "go", "GO.x", "go-1", "stop"), Gen.OneOf("", "1", "x", "X")).Array[0, 4];
@@ -18,9 +19,11 @@ public sealed record RandomRequest((string Name, string Value)[] Query, (string 
         pairs?.FirstOrDefault(pair => pair.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     public string At(string path) => string.Join(
-        " | ", [$"POST {path}?{Encode(Query)}", Form is null ? "-" : Encode(Form), .. Headers.Select(h => $"{h.Name}: {h.Value}")]);
+        " | ", [$"POST {path}?{Encode(Query)}", Form is null ? "-" : Encode(Form), .. Headers.Select(
+            h => $"{h.Name}: {h.Value}")]);
 
-    private static string Encode((string Name, string Value)[] pairs) => string.Join('&', pairs.Select(p => $"{p.Name}={p.Value}"));
+    private static string Encode((string Name, string Value)[] pairs) =>
+        string.Join('&', pairs.Select(p => $"{p.Name}={p.Value}"));
 }
 
 /// <summary>An action's selectors, and a plain restatement of the rules for them.</summary>
@@ -35,7 +38,8 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
         Gen.Select(Name, Values, (n, v) => new HeaderValueAttribute(n, v)),
         Gen.Select(Name.ArrayUnique[1, 2], Gen.Enum<MatchMode>(), Gen.Bool, Gen.Bool, (n, mode, post, empty) =>
             new RequireParameterAttribute(n) { Mode = mode, IncludePOST = post, AllowEmpty = empty }),
-        Gen.Select(Gen.OneOf("g", "go", "stop").ArrayUnique[1, 2], Gen.Bool, (n, prefix) => new ButtonAttribute(n) { IsPrefix = prefix }),
+        Gen.Select(Gen.OneOf("g", "go", "stop").ArrayUnique[1, 2], Gen.Bool, (n, prefix) =>
+            new ButtonAttribute(n) { IsPrefix = prefix }),
         Gen.Const(() => new ParametersMatchAttribute()));
 
     public static Gen<RandomAction> Any { get; } = Gen.Select(
@@ -53,7 +57,8 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
         {
             _ = listed.Count == 0 ? names.Add(name) : values.Add(source + name);
             return RandomRequest.First(pairs, name) is { } value
-                && (listed.Count == 0 || listed.Contains(value, exact ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase));
+                && (listed.Count == 0
+                    || listed.Contains(value, exact ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase));
         }
 
         foreach (var selector in Selectors)
@@ -72,7 +77,9 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
                     break;
                 case RequireParameterAttribute require:
                     var count = require.Names.Count(name => Has(name, require.IncludePOST, require.AllowEmpty));
-                    holds = require.Mode == MatchMode.All ? count == require.Names.Count : count > 0 == (require.Mode == MatchMode.Any);
+                    holds = require.Mode == MatchMode.All
+                        ? count == require.Names.Count
+                        : count > 0 == (require.Mode == MatchMode.Any);
                     names.UnionWith(require.Mode == MatchMode.All ? require.Names
                         : require.Mode == MatchMode.Any ? [string.Join('|', require.Names.Order())] : []);
                     break;
@@ -84,7 +91,8 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
                     (holds, button) = (best > 0, Math.Max(button, best));
                     break;
                 default:
-                    var parameters = typeof(Signatures).GetMethod(Method)!.GetParameters().ToLookup(p => p.IsOptional, p => p.Name!);
+                    var parameters =
+                        typeof(Signatures).GetMethod(Method)!.GetParameters().ToLookup(p => p.IsOptional, p => p.Name!);
                     holds = parameters[false].All(name => Has(name));
                     names.UnionWith(parameters[false]);
                     supplied = parameters[true].Count(name => Has(name));

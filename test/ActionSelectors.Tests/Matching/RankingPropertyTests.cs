@@ -12,7 +12,8 @@ public sealed class RankingPropertyTests
         // CsCheck's own seed fixes only the first sample, so all are drawn from one seeded generator.
         var random = new PCG(1, 20261220);
         var sets = RandomAction.Any.Array[1, 12].Array[60].Generate(random, null, out _);
-        await using var app = new TestApp(way) { Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets)) };
+        await using var app =
+            new TestApp(way) { Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets)) };
         var outcomes = new HashSet<string>();
 
         for (var i = 0; i < 900; i++)
@@ -46,7 +47,8 @@ public sealed class RankingPropertyTests
                 foreach (var (set, index, action) in sets.SelectMany((actions, s) => actions.Select((a, i) => (s, i, a))))
                 {
                     var selectors = action.Selectors.Where(selector => selector is not ParametersMatchAttribute).ToArray();
-                    sets[set][index] = action with { Selectors = selectors.Length > 0 ? selectors : [new QueryValueAttribute("c")] };
+                    sets[set][index] =
+                        action with { Selectors = selectors.Length > 0 ? selectors : [new QueryValueAttribute("c")] };
                     web.MapPost($"/{set}", () => "").WithName($"{set}:{index}").WithMetadata(sets[set][index].Selectors);
                 }
             },
@@ -92,7 +94,8 @@ public sealed class RankingPropertyTests
                 named.AddRange(HasPlain(index) ? [("plain", new RandomAction([], "None"))] : []);
                 named.ForEach(a => Add(controller, $"declared/{index}", a.Name, a.Action));
                 named.Reverse();
-                named.ForEach(a => Add(controller, $"reversed/{index}", a.Name, a.Action with { Selectors = [.. a.Action.Selectors.Reverse()] }));
+                named.ForEach(a => Add(
+                    controller, $"reversed/{index}", a.Name, a.Action with { Selectors = [.. a.Action.Selectors.Reverse()] }));
             }
         }
 
@@ -106,7 +109,8 @@ public sealed class RankingPropertyTests
             var action = new ActionModel(method, random.Selectors) { ActionName = name, Controller = controller };
             action.Selectors.Add(new SelectorModel { AttributeRouteModel = new() { Template = path } });
             Array.ForEach(random.Selectors, action.Selectors[0].ActionConstraints.Add);
-            Array.ForEach(method.GetParameters(), p => action.Parameters.Add(new(p, []) { ParameterName = p.Name!, Action = action }));
+            Array.ForEach(
+                method.GetParameters(), p => action.Parameters.Add(new(p, []) { ParameterName = p.Name!, Action = action }));
             controller.Actions.Add(action);
         }
     }

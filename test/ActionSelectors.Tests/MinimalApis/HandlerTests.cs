@@ -76,7 +76,8 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
             },
         };
 
-        Assert.Equal(("none", "page"), ((await app.PostAsync("/a", "x=1")).Outcome, (await app.PostAsync("/a", "page=1")).Outcome));
+        Assert.Equal(
+            ("none", "page"), ((await app.PostAsync("/a", "x=1")).Outcome, (await app.PostAsync("/a", "page=1")).Outcome));
         Assert.Equal(400, (await app.GetAsync("/lone")).Status);
     }
 
@@ -109,7 +110,8 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         using var app = new TestApp(Way.Unregistered)
         {
-            Pipeline = web => _ = onGroup ? web.MapGroup("/").RequireButton("a") : (object)web.MapPost("/", () => "").RequireButton("a"),
+            Pipeline = web =>
+                _ = onGroup ? web.MapGroup("/").RequireButton("a") : (object)web.MapPost("/", () => "").RequireButton("a"),
         };
 
         Assert.Equal(
@@ -130,13 +132,16 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         order.MapPost("", ArchiveAsync);
         order.MapPost("", Print).RequireButton();
         order.MapPost("", () => "kind").RequireFormValue("kind", "a", "b");
-        order.MapPost("", [Button("row-", IsPrefix = true)] ([FromButton] int row, [FromButton("row-0")] bool first) => $"row {row} {first}");
+        order.MapPost("", [Button("row-", IsPrefix = true)] ([FromButton] int row, [FromButton("row-0")] bool first) =>
+            $"row {row} {first}");
 
         web.MapGet("/books", () => "all");
-        web.MapGet("/books", [ParametersMatch] (int page, int size, HttpContext context, ILoggerFactory logs, string? sort, int n = 1) => "paged");
+        web.MapGet("/books",
+            [ParametersMatch] (int page, int size, HttpContext context, ILoggerFactory logs, string? sort, int n = 1) => "paged");
         web.MapGet("/books", [ParametersMatch] (string author, int page, int size) => "author");
         web.MapGet("/books", [ParametersMatch] (int[] ids) => $"ids {ids.Length}");
-        web.MapGet("/books", [ParametersMatch] ([FromQuery(Name = "q")] int text, [FromHeader(Name = "X-Key")] string key) => "named");
+        web.MapGet(
+            "/books", [ParametersMatch] ([FromQuery(Name = "q")] int text, [FromHeader(Name = "X-Key")] string key) => "named");
         web.MapGet("/books", [ParametersMatch] ([AsParameters] Span range) => "range");
         web.MapGet("/books/{id}", [ParametersMatch] (int id, string x) => "routed");
 
@@ -148,7 +153,8 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
 
         web.MapPost("/limits", (IFormCollection form) => $"{form.Sum(field => field.Value.Count)}")
             .RequireButton("Many").WithFormOptions(valueCountLimit: 5000).DisableAntiforgery();
-        web.MapPost("/limits", [RequestSizeLimit(9000)] (IFormCollection form) => "few").RequireButton("Few").DisableAntiforgery();
+        web.MapPost("/limits", [RequestSizeLimit(9000)] (IFormCollection form) => "few").RequireButton("Few")
+            .DisableAntiforgery();
         web.MapPost("/limits", ([FromForm] int a) => "guarded").RequireButton("Guarded");
         web.MapPost("/limits", [ParametersMatch] (IFormFile scan) => scan.FileName).DisableAntiforgery();
         web.MapPost("/typed", (ProblemDetails body) => "json");

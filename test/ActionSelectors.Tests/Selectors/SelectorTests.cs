@@ -127,7 +127,8 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
 
     private static TestApp Create(Way way) => new(way, SharedApps.ControllersIn<SelectorTests>())
     {
-        Routes = ["{area:exists}/{controller}/{action}", "{controller}/{action}/{parentName}/{itemName}", "{controller}/{action}/{itemId?}"],
+        Routes = ["{area:exists}/{controller}/{action}", "{controller}/{action}/{parentName}/{itemName}",
+            "{controller}/{action}/{itemId?}"],
     };
 
     private Task Expect(string request, string expected) => apps.ExpectInEveryWayAsync(Create, request, expected);
@@ -188,7 +189,8 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
         public string None() => "yes";
 
         [Route("elsewhere/{a?}")]
-        [RequireParameter("a", IncludeGET = false, IncludePOST = false, IncludeCookies = true, IncludeRoute = true, IncludeHeaders = true)]
+        [RequireParameter(
+            "a", IncludeGET = false, IncludePOST = false, IncludeCookies = true, IncludeRoute = true, IncludeHeaders = true)]
         public string Elsewhere() => "yes";
 
         [Route("filled/{a?}"), RequireParameter("a", AllowEmpty = false, IncludeRoute = true, IncludeCookies = true)]

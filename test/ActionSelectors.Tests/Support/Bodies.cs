@@ -16,7 +16,8 @@ public static class Bodies
     public static byte[] MultipartBytes(params string[] parts) =>
         Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"------b0undary\r\n{part}\r\n")) + "------b0undary--\r\n");
 
-    public static string Field(string name, string value = "") => $"Content-Disposition: form-data; name=\"{name}\"\r\n\r\n{value}";
+    public static string Field(string name, string value = "") =>
+        $"Content-Disposition: form-data; name=\"{name}\"\r\n\r\n{value}";
 
     public static string File(string name, string content, string fileName = "a.txt") =>
         $"Content-Disposition: form-data; name=\"{name}\"; filename=\"{fileName}\"\r\nContent-Type: text/plain\r\n\r\n{content}";
@@ -51,7 +52,8 @@ public static class Bodies
 
     private sealed class UnknownLength(byte[] bytes) : HttpContent
     {
-        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) => stream.WriteAsync(bytes).AsTask();
+        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
+            stream.WriteAsync(bytes).AsTask();
 
         protected override bool TryComputeLength(out long length)
         {

@@ -6,7 +6,8 @@ using Microsoft.Extensions.Options;
 namespace ActionSelectors.Tests.Support;
 
 /// <summary>Signs in the user in the header "User: name/role/role".</summary>
-public sealed class HeaderAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
+public sealed class HeaderAuthentication(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public static void AddTo(IServiceCollection services) =>

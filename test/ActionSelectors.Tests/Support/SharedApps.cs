@@ -8,7 +8,8 @@ public sealed class SharedApps : IDisposable
     private readonly ConcurrentDictionary<object, TestApp> _apps = [];
 
     public static Type[] ControllersIn<TTests>() =>
-        [.. typeof(TTests).GetNestedTypes().Where(type => !type.IsAbstract && type.Name.EndsWith("Controller", StringComparison.Ordinal))];
+        [.. typeof(TTests).GetNestedTypes()
+            .Where(type => !type.IsAbstract && type.Name.EndsWith("Controller", StringComparison.Ordinal))];
 
     public TestApp Get(object key, Func<TestApp> create)
     {

@@ -19,7 +19,8 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
         await app.Route("/Orders/Edit/3?note=x").Post(("Save", "")).WithMethod(HttpMethod.Put)
             .ShouldMapTo<OrdersController>(c => c.SaveAsync(3, new(), new(), RouteArg.Any<int>(), 10));
         await app.Route("/Orders/Edit").Post(("row-4", "")).ShouldMapTo<OrdersController>(c => c.Row(4));
-        await app.Route("/Orders/List").WithHeader("X-Page", "2").WithCookie("a", "1").WithCookie("beta", "x y").ShouldMapTo<OrdersController>(c => c.Beta(2));
+        await app.Route("/Orders/List").WithHeader("X-Page", "2").WithCookie("a", "1").WithCookie("beta", "x y")
+            .ShouldMapTo<OrdersController>(c => c.Beta(2));
         await app.Route("https://shop.test/Orders/Shop").ShouldMapTo<OrdersController>(c => c.Shop());
         await app.Route("/Orders/Inherited").ShouldMapTo<OrdersController>(c => c.Inherited());
         await app.Route("/Orders/Csv").Post().WithHeader("Content-Type", "text/csv").ShouldMapTo<OrdersController>(c => c.Csv());
@@ -29,7 +30,8 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
         await app.Route("/Orders/Edit/3").ShouldNotMatch();
         await app.Route("/spa/page").ShouldNotMatch();
 
-        Assert.DoesNotContain(app.Logs.All, line => line.Level >= LogLevel.Error || line.Category.EndsWith("Invoker", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            app.Logs.All, line => line.Level >= LogLevel.Error || line.Category.EndsWith("Invoker", StringComparison.Ordinal));
     }
 
     [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
@@ -61,8 +63,10 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
         await FailsAsync(
             edit.Post(("Save", ""), ("tags", "a")).ShouldMapTo<OrdersController>(c => c.SaveAsync(3, new(), null!, 1, 10)),
             start + "OrdersController.SaveAsync(id, tags, model, page, size), but it does so with other arguments: tags is [\"a\"], not []; page is null, not 1.");
-        await FailsAsync(edit.Post(("Delete", "")).ShouldNotMatch(), start + "nothing, but it maps to OrdersController.Delete(id).");
-        await FailsAsync(App(way).Route("/ping").ShouldMapTo("Pong"), "Expected GET /ping to map to Pong, but it maps to Ping.\nPong has no route.");
+        await FailsAsync(
+            edit.Post(("Delete", "")).ShouldNotMatch(), start + "nothing, but it maps to OrdersController.Delete(id).");
+        await FailsAsync(App(way).Route("/ping")
+            .ShouldMapTo("Pong"), "Expected GET /ping to map to Pong, but it maps to Ping.\nPong has no route.");
     }
 
     [Fact]
@@ -70,8 +74,10 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var app = App(Way.Registered);
 
-        await Assert.ThrowsAsync<RouteAssertionException>(() => app.Route("/Items/Assign/7").ShouldMapTo<ItemsController>(c => c.Assign("7", "")));
-        await Assert.ThrowsAsync<RouteAssertionException>(() => app.Route("/Items/Inherited").ShouldMapTo<OrdersController>(c => c.Inherited()));
+        await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/Items/Assign/7").ShouldMapTo<ItemsController>(c => c.Assign("7", "")));
+        await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/Items/Inherited").ShouldMapTo<OrdersController>(c => c.Inherited()));
         await Assert.ThrowsAsync<ArgumentException>(() => app.Route("/").ShouldMapTo<ItemsController>(c => Console.WriteLine()));
     }
 

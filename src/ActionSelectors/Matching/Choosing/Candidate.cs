@@ -67,9 +67,11 @@ internal sealed class Candidate
     public string[] VaryHeaders { get; }
 
     /// <summary>The conditions in force, given whether other candidates have the same precedence.</summary>
-    public ConditionSet? ConditionsAmong(bool rivals) => rivals || Conditions is not { OnlyAmongRivals: true } ? Conditions : null;
+    public ConditionSet? ConditionsAmong(bool rivals) =>
+        rivals || Conditions is not { OnlyAmongRivals: true } ? Conditions : null;
 
-    public Standing Test(ref RequestValues request, bool hasRivals) => ConditionsAmong(hasRivals)?.Test(ref request) ?? Standing.Plain;
+    public Standing Test(ref RequestValues request, bool hasRivals) =>
+        ConditionsAmong(hasRivals)?.Test(ref request) ?? Standing.Plain;
 
     /// <summary>
     /// Settles equal ranks as MVC would: of two actions, the one that passed a constraint in an earlier stage wins.
@@ -78,6 +80,8 @@ internal sealed class Candidate
     {
         var (ours, theirs) = (_constraintStages, other._constraintStages);
         var same = ours.AsSpan().CommonPrefixLength(theirs);
-        return same < ours.Length && same < theirs.Length ? theirs[same].CompareTo(ours[same]) : ours.Length.CompareTo(theirs.Length);
+        return same < ours.Length && same < theirs.Length
+            ? theirs[same].CompareTo(ours[same])
+            : ours.Length.CompareTo(theirs.Length);
     }
 }

@@ -70,7 +70,8 @@ internal static class Contest
     private static void OfferShortlist(RoutePlan plan, ref Leader leader, ref RequestValues request, int index, int score)
     {
         var members = plan.Members;
-        var shortlist = new Shortlist(plan.Index!, members.Length <= MostOnStack ? stackalloc bool[members.Length] : new bool[members.Length]);
+        var shortlist = new Shortlist(
+            plan.Index!, members.Length <= MostOnStack ? stackalloc bool[members.Length] : new bool[members.Length]);
         request.AddTo(shortlist);
         for (var i = shortlist.Next(0); i >= 0; i = shortlist.Next(i + 1))
         {

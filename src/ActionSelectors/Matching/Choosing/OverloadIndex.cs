@@ -32,7 +32,9 @@ internal sealed class OverloadIndex
     public int[] Unfiled { get; }
 
     public (int[] ByName, int[] ByValue) Find(ReadOnlySpan<char> name, ReadOnlySpan<char> value) =>
-        !_byName.TryGetValue(name, out var entry) ? ([], []) : (entry.AnyValue, entry.ByValue.TryGetValue(value, out var members) ? members : []);
+        !_byName.TryGetValue(name, out var entry)
+            ? ([], [])
+            : (entry.AnyValue, entry.ByValue.TryGetValue(value, out var members) ? members : []);
 
     private static bool IsListable(Field field) => Listable.HasFlag(field.Sources) && !field.IsPrefix && !field.IsCollection;
 

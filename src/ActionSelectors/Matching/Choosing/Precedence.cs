@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc.Abstractions;
 namespace ActionSelectors.Matching;
 
 /// <summary>The facts by which the framework ranks an endpoint before selectors are asked.</summary>
-internal readonly record struct Precedence(int Order, decimal Pattern, bool HasMethod, bool HasHost, bool HasContentType, bool IsHandler)
+internal readonly record struct Precedence(
+    int Order, decimal Pattern, bool HasMethod, bool HasHost, bool HasContentType, bool IsHandler)
 {
     public Precedence(Endpoint endpoint)
         : this(

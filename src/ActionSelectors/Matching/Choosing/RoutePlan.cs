@@ -19,5 +19,7 @@ internal sealed class RoutePlan(params Candidate[] members)
         [.. members.SelectMany(member => member.VaryHeaders).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The limits of all members, or <see langword="null"/> if they disagree.</summary>
-    public FormLimits? SharedLimits { get; } = members.All(member => member.Limits == members[0].Limits) ? members[0].Limits : null;
+    public FormLimits? SharedLimits { get; } = members.All(member => member.Limits == members[0].Limits)
+        ? members[0].Limits
+        : null;
 }

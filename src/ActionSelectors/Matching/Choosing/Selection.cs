@@ -12,7 +12,9 @@ using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Matching;
 
-/// <summary>Takes one request from its candidates to a choice. Both the matcher policy and the constraint adapter call it.</summary>
+/// <summary>
+/// Takes one request from its candidates to a choice. Both the matcher policy and the constraint adapter call it.
+/// </summary>
 internal sealed class Selection
 {
     private readonly FormPolicy _forms;

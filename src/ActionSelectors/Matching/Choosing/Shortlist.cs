@@ -1,6 +1,8 @@
 namespace ActionSelectors.Matching;
 
-/// <summary>Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.</summary>
+/// <summary>
+/// Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.
+/// </summary>
 internal readonly ref struct Shortlist
 {
     private readonly OverloadIndex _index;

@@ -7,7 +7,7 @@ namespace ActionSelectors.Matching;
 /// <param name="End">The index after the last entry.</param>
 /// <param name="Count">The number of valid candidates.</param>
 /// <param name="HasSelectors">Whether any of them has conditions.</param>
-/// <param name="OnlyPlan">The plan, if there is one entry, as there is for folded overloads. It saves looking it up again.</param>
+/// <param name="OnlyPlan">The plan, if there is one entry, as for folded overloads. It saves another lookup.</param>
 internal readonly record struct Tier(int Start, int End, int Count, bool HasSelectors, RoutePlan? OnlyPlan)
 {
     public bool HasRivals => Count > 1;

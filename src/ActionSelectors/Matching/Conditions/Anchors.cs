@@ -11,7 +11,8 @@ internal sealed class Anchors(IEnumerable<Candidate> group)
 
     /// <summary>The field's name with each of its values, or with null if any value will do.</summary>
     public static IEnumerable<(string Name, string? Value)> KeysOf(Field field) =>
-        field.Values.Select(string? (value) => value.ToUpperInvariant()).DefaultIfEmpty().Select(value => (field.Name.ToUpperInvariant(), value));
+        field.Values.Select(string? (value) => value.ToUpperInvariant()).DefaultIfEmpty()
+            .Select(value => (field.Name.ToUpperInvariant(), value));
 
     /// <returns>Fields of which a request must carry one for the action to hold, or none if it has no such condition.</returns>
     public Field[] Of(Candidate candidate, Func<Field, bool> isUsable) =>

@@ -34,7 +34,7 @@ internal sealed class NoLeftoversCondition(Field[] used) : Condition(ConditionKi
             return Truth.Unknown;
         }
 
-        _tokenField ??= (request.Context.RequestServices?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new()).FormFieldName;
+        _tokenField ??= TokenFieldOf(request.Context.RequestServices);
         string? button = null;
         foreach (var key in new FormKeys(form))
         {
@@ -57,6 +57,9 @@ internal sealed class NoLeftoversCondition(Field[] used) : Condition(ConditionKi
 
     public override bool FollowsFrom(Condition other) =>
         other is NoLeftoversCondition exact && exact._used.All(theirs => _used.Any(ours => ours.Covers(theirs)));
+
+    private static string TokenFieldOf(IServiceProvider? services) =>
+        (services?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new()).FormFieldName;
 
     private bool IsFrameworkField(string key) =>
         key.Equals(_tokenField, StringComparison.OrdinalIgnoreCase)

@@ -124,5 +124,6 @@ internal sealed class ConstraintAdapter
     /// <param name="Candidates">The candidates that were ranked.</param>
     /// <param name="Accepted">The action whose selectors answer yes.</param>
     /// <param name="Answer">What its guard runs in its place.</param>
-    internal sealed record Decision(IReadOnlyList<ActionSelectorCandidate> Candidates, ActionDescriptor? Accepted, Endpoint? Answer);
+    internal sealed record Decision(
+        IReadOnlyList<ActionSelectorCandidate> Candidates, ActionDescriptor? Accepted, Endpoint? Answer);
 }

@@ -23,7 +23,8 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
         }
         else
         {
-            var choice = await ConstraintAdapter.Of(http).ChooseAloneAsync(http, context.ActionDescriptor, context.RouteData.Values);
+            var choice =
+                await ConstraintAdapter.Of(http).ChooseAloneAsync(http, context.ActionDescriptor, context.RouteData.Values);
             answer = choice.Answer;
             context.Result = choice.Verdict.Outcome == Outcome.NoMatch ? new NotFoundResult() : null;
         }

@@ -14,7 +14,8 @@ internal static class OtherConstraints
         && constraint.GetType() != typeof(ConsumesAttribute);
 
     public static int[] Stages(ActionDescriptor? action) =>
-        [.. (action?.ActionConstraints ?? []).Where(IsOther).Select(c => (c as IActionConstraint)?.Order ?? 0).Distinct().Order()];
+        [.. (action?.ActionConstraints ?? []).Where(IsOther).Select(c => (c as IActionConstraint)?.Order ?? 0).Distinct()
+            .Order()];
 
     public static bool Accept(
         ActionSelectorCandidate candidate,

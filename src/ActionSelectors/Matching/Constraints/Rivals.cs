@@ -14,7 +14,8 @@ internal static class Rivals
         if (!isEndpointRouting)
         {
             // UseMvc has matched the URL alone; method and content type are constraints there.
-            rivals = [.. rivals.Where(r => OtherConstraints.Accept(r, rivals, context.RouteContext, c => c is HttpMethodActionConstraint))];
+            rivals = [.. rivals.Where(
+                r => OtherConstraints.Accept(r, rivals, context.RouteContext, c => c is HttpMethodActionConstraint))];
             remaining = constraint => constraint is not (SelectorAttribute or HttpMethodActionConstraint);
         }
 
@@ -25,7 +26,8 @@ internal static class Rivals
             let score = isEndpointRouting ? 0 : LegacyScore(rival)
             orderby score
             select (Endpoint: ActionEndpoint.For(rival.Action), route.RouteData.Values, Score: score)).ToList();
-        return new CandidateSet([.. live.Select(r => r.Endpoint)], [.. live.Select(r => r.Values)], [.. live.Select(r => r.Score)]);
+        return new CandidateSet(
+            [.. live.Select(r => r.Endpoint)], [.. live.Select(r => r.Values)], [.. live.Select(r => r.Score)]);
     }
 
     private static int LegacyScore(ActionSelectorCandidate rival) =>

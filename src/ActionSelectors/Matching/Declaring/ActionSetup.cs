@@ -24,7 +24,8 @@ internal static class ActionSetup
             action.Filters.Add(GuardFilter.Instance);
             foreach (var route in action.Selectors)
             {
-                route.EndpointMetadata.Add(new CacheKeyPolicy(CacheKeyPolicy.KeyOf(controller.ControllerType, action.ActionMethod)));
+                route.EndpointMetadata.Add(
+                    new CacheKeyPolicy(CacheKeyPolicy.KeyOf(controller.ControllerType, action.ActionMethod)));
             }
         }
 
@@ -41,7 +42,8 @@ internal static class ActionSetup
         foreach (var action in controller.Actions)
         {
             IFilterMetadata[] filters = [.. shared, .. action.Filters];
-            if (filters.OfType<IFormOptionsMetadata>().OfType<IOrderedFilter>().OrderBy(f => f.Order).LastOrDefault() is { } limits)
+            if (filters.OfType<IFormOptionsMetadata>().OfType<IOrderedFilter>().OrderBy(f => f.Order)
+                .LastOrDefault() is { } limits)
             {
                 action.Filters.Add(new KeepParsedFormFilter((IFormOptionsMetadata)limits, limits.Order));
             }

@@ -20,7 +20,8 @@ internal sealed record BoundParameter(Field? Field, bool IsRequired, Field[] Mod
         }
 
         // A model binds with or without its own name as a prefix.
-        var names = type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name).Append(name);
+        var names =
+            type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name).Append(name);
         return new BoundParameter(null, false, [.. names.Select(n => new Field(n, sources) { IsCollection = true })]);
     }
 

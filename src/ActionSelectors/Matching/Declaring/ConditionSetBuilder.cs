@@ -24,8 +24,10 @@ internal sealed class ConditionSetBuilder(string action, MethodInfo? method, IRe
 
         if (ForbidLeftovers)
         {
-            var selectedBy = _conditions.Where(c => c.Kind is ConditionKind.Value or ConditionKind.Name or ConditionKind.Optional);
-            Add(new NoLeftoversCondition([.. selectedBy.SelectMany(c => c.Fields), .. parameters.SelectMany(p => p.ModelFields)]));
+            var selectedBy =
+                _conditions.Where(c => c.Kind is ConditionKind.Value or ConditionKind.Name or ConditionKind.Optional);
+            Add(new NoLeftoversCondition(
+                [.. selectedBy.SelectMany(c => c.Fields), .. parameters.SelectMany(p => p.ModelFields)]));
         }
 
         // A fixed order keeps descriptions, and so logs and cache keys, independent of declaration order.
@@ -65,7 +67,9 @@ internal sealed class ConditionSetBuilder(string action, MethodInfo? method, IRe
     }
 
     public string CheckName(string? name) =>
-        string.IsNullOrWhiteSpace(name) ? throw Misdeclared("has a blank name", "Write the name that the request carries.") : name;
+        string.IsNullOrWhiteSpace(name)
+            ? throw Misdeclared("has a blank name", "Write the name that the request carries.")
+            : name;
 
     public string[] CheckNames(IReadOnlyList<string> names) =>
         names.Count == 0 ? throw Misdeclared("has no names", "List at least one name.") : [.. names.Select(CheckName)];

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace ActionSelectors.Matching;
@@ -19,7 +20,7 @@ internal static class HandlerParameters
 
     // Minimal APIs call a reference type optional where nullable annotations are off. Selectors call it required.
     private static bool IsOptional(IParameterBindingMetadata parameter) =>
-        parameter.ParameterInfo.Member is System.Reflection.PropertyInfo
+        parameter.ParameterInfo.Member is PropertyInfo
             ? parameter.IsOptional
             : BoundParameter.IsDeclaredOptional(parameter.ParameterInfo);
 

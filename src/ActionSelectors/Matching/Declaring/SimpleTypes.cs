@@ -22,5 +22,6 @@ internal static class SimpleTypes
             ?.GenericTypeArguments[0];
 
     private static bool IsTryParse(MethodInfo method) =>
-        method.Name == "TryParse" && method.GetParameters() is [var text, .., { IsOut: true }] && text.ParameterType == typeof(string);
+        method.Name == "TryParse" && method.GetParameters() is [var text, .., { IsOut: true }]
+            && text.ParameterType == typeof(string);
 }

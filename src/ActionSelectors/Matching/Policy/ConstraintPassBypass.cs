@@ -102,7 +102,8 @@ internal static class ConstraintPassBypass
         private static RouteContext RouteContextOf(HttpContext context, CandidateState entry)
         {
             var data = new RouteData(entry.Values ?? []);
-            data.PushState(null, null, new RouteValueDictionary(entry.Endpoint.Metadata.GetMetadata<IDataTokensMetadata>()?.DataTokens));
+            data.PushState(
+                null, null, new RouteValueDictionary(entry.Endpoint.Metadata.GetMetadata<IDataTokensMetadata>()?.DataTokens));
             return new RouteContext(context) { RouteData = data };
         }
     }

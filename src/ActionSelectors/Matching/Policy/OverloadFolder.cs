@@ -54,7 +54,8 @@ internal sealed class OverloadFolder(PlanCache plans, IServiceProvider services)
         && PoliciesOf(left).SequenceEqual(PoliciesOf(right));
 
     private static IEnumerable<(string, string?, IParameterPolicy?)> PoliciesOf(RoutePattern pattern) =>
-        pattern.ParameterPolicies.SelectMany(pair => pair.Value.Select(policy => (pair.Key, policy.Content, policy.ParameterPolicy)));
+        pattern.ParameterPolicies.SelectMany(
+            pair => pair.Value.Select(policy => (pair.Key, policy.Content, policy.ParameterPolicy)));
 
     private bool AreRivals(IReadOnlyList<Endpoint> endpoints, int first) =>
         first >= 0 && first + 1 < endpoints.Count

@@ -14,7 +14,8 @@ internal static class Registration
         if (services is null ? !_anyApp : services.GetService<Selection>() is null)
         {
             throw new InvalidOperationException(
-                $"{method}() has no effect unless routing knows of selectors. Call builder.Services.AddActionSelectors() at startup.");
+                $"{method}() has no effect unless routing knows of selectors. "
+                + "Call builder.Services.AddActionSelectors() at startup.");
         }
     }
 }

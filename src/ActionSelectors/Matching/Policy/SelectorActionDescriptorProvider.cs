@@ -30,7 +30,8 @@ internal sealed class SelectorActionDescriptorProvider(IOptions<MvcOptions> mvc,
             {
                 // UseMvc has no matcher policies, so there the option needs a constraint to carry it.
                 action.ActionConstraints = [.. action.ActionConstraints ?? [], ParametersMatchAttribute.AppWide];
-                action.FilterDescriptors = [.. action.FilterDescriptors, new FilterDescriptor(GuardFilter.Instance, FilterScope.Action)];
+                action.FilterDescriptors =
+                    [.. action.FilterDescriptors, new FilterDescriptor(GuardFilter.Instance, FilterScope.Action)];
             }
         }
     }
@@ -44,6 +45,7 @@ internal sealed class SelectorActionDescriptorProvider(IOptions<MvcOptions> mvc,
 
         action.ActionConstraints = [.. action.ActionConstraints.Where(constraint => constraint is not SelectorAttribute)];
         action.FilterDescriptors = [.. action.FilterDescriptors.Where(descriptor => descriptor.Filter is not GuardFilter)];
-        action.EndpointMetadata = [.. action.EndpointMetadata.Where(item => item is not (SelectorAttribute or CacheKeyPolicy)), .. selectors];
+        action.EndpointMetadata =
+            [.. action.EndpointMetadata.Where(item => item is not (SelectorAttribute or CacheKeyPolicy)), .. selectors];
     }
 }

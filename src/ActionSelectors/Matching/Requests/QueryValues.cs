@@ -68,7 +68,8 @@ internal struct QueryValues
         }
     }
 
-    private static int StartOf(ReadOnlyMemory<char> part) => MemoryMarshal.TryGetString(part, out _, out var start, out _) ? start : 0;
+    private static int StartOf(ReadOnlyMemory<char> part) =>
+        MemoryMarshal.TryGetString(part, out _, out var start, out _) ? start : 0;
 
     private readonly ReadOnlySpan<char> NameAt(int i) => _text.AsSpan(_pairs[i].NameStart, _pairs[i].NameLength);
 
@@ -89,7 +90,8 @@ internal struct QueryValues
                 return false;
             }
 
-            _pairs[_count++] = new(StartOf(pair.EncodedName), pair.EncodedName.Length, StartOf(pair.EncodedValue), pair.EncodedValue.Length);
+            _pairs[_count++] =
+                new(StartOf(pair.EncodedName), pair.EncodedName.Length, StartOf(pair.EncodedValue), pair.EncodedValue.Length);
         }
 
         return true;

@@ -110,7 +110,9 @@ internal struct RequestValues(HttpRequest request)
         return null;
     }
 
-    /// <summary>Whether the names that the request carries are all known, and few enough to go through for such a group.</summary>
+    /// <summary>
+    /// Whether the names that the request carries are all known, and few enough to go through for such a group.
+    /// </summary>
     public bool CanList(int groupSize) => KnowsSubmitted && !(Form?.Count > 2 * groupSize);
 
     public void AddTo(Shortlist shortlist)
@@ -170,7 +172,9 @@ internal struct RequestValues(HttpRequest request)
         && Counts(field, text);
 
     private bool InQuery(Field field) =>
-        Query.TryGetFirst(field.Name, out var value) ? Counts(field, value) : field.IsCollection && request.Query.Keys.Any(field.Owns);
+        Query.TryGetFirst(field.Name, out var value)
+            ? Counts(field, value)
+            : field.IsCollection && request.Query.Keys.Any(field.Owns);
 
     private readonly Truth InHeaders(Field field)
     {

@@ -38,7 +38,9 @@ internal sealed class UrlIndex(EndpointDataSource? source, PlanCache plans)
         get
         {
             var endpoints = source?.Endpoints ?? [];
-            return _snapshot is { } known && ReferenceEquals(known.Endpoints, endpoints) ? known : _snapshot = new Snapshot(endpoints);
+            return _snapshot is { } known && ReferenceEquals(known.Endpoints, endpoints)
+                ? known
+                : _snapshot = new Snapshot(endpoints);
         }
     }
 

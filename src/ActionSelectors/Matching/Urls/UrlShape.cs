@@ -17,7 +17,8 @@ internal static class UrlShape
         // UseMvc and dynamic routes reach an action by its template or its route values.
         var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
         return action?.AttributeRouteInfo?.Template
-            ?? string.Join('&', action?.RouteValues.Select(value => $"{value.Key}={value.Value}").Order() ?? Enumerable.Empty<string>());
+            ?? string.Join(
+                '&', action?.RouteValues.Select(value => $"{value.Key}={value.Value}").Order() ?? Enumerable.Empty<string>());
     }
 
     public static IReadOnlyList<string> MethodsOf(Endpoint endpoint) =>
@@ -47,5 +48,6 @@ internal static class UrlShape
             ? required
             : $"{{{(parameter.IsCatchAll ? "*" : "")}{string.Join(':', parameter.ParameterPolicies.Select(Of))}}}";
 
-    private static string? Of(RoutePatternParameterPolicyReference policy) => policy.Content ?? policy.ParameterPolicy?.ToString();
+    private static string? Of(RoutePatternParameterPolicyReference policy) =>
+        policy.Content ?? policy.ParameterPolicy?.ToString();
 }

@@ -1,0 +1,103 @@
+using ActionSelectors.Matching;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace ActionSelectors.ApiExplorer;
+
+/// <summary>Lists the parameters and form fields that any variant binds or selects by.</summary>
+internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvider metadata)
+{
+    private readonly List<InputUse> _uses = [];
+    private readonly bool _hasBody = variants.Any(variant => variant.Body is not null);
+
+    public IEnumerable<InputUse> Collect()
+    {
+        variants.ForEach(AddBound);
+        variants.ForEach(AddSelectedBy);
+
+        // An operation has one request body, and generators give it the same schema under every content type.
+        return _uses.Where(use => !_hasBody || use.Place != Sources.Form);
+    }
+
+    private static bool IsModel(Type? type) =>
+        type == typeof(IFormCollection)
+        || (type is not null && !SimpleTypes.IsValue(type) && SimpleTypes.ElementOf(type) is null);
+
+    private void AddBound(Variant variant)
+    {
+        foreach (var parameter in variant.Parameters)
+        {
+            var position = variant.PathNames.FindIndex(name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            if (position >= 0 && (parameter.Source == BindingSource.Path || parameter.Source is CompositeBindingSource))
+            {
+                _uses.Add(new(variant, Sources.Route, variants[^1].PathNames[position], true) { Parameter = parameter });
+            }
+            else if (Variant.IsForm(parameter) && IsModel(parameter.Type))
+            {
+                AddFieldsOf(variant, parameter.Type, "", []);
+            }
+            else if (parameter.Source != BindingSource.Path)
+            {
+                var place = Variant.IsForm(parameter) ? Sources.Form
+                    : parameter.Source == BindingSource.Header ? Sources.Headers
+                    : Sources.Query;
+                var isRequired = parameter.IsRequired || InputMerger.IsMarkedRequired(parameter);
+                _uses.Add(new(variant, place, parameter.Name, isRequired) { Parameter = parameter });
+            }
+        }
+    }
+
+    // MVC lists a form model's properties, but minimal APIs list the model, whose schema would require them of all variants.
+    private void AddFieldsOf(Variant variant, Type model, string prefix, Type[] outer)
+    {
+        if (outer.Contains(model))
+        {
+            return;
+        }
+
+        foreach (var property in metadata.GetMetadataForType(model).Properties.Where(property => !property.IsReadOnly))
+        {
+            var name = prefix + property.Name;
+            if (IsModel(property.ModelType))
+            {
+                AddFieldsOf(variant, property.ModelType, name + ".", [.. outer, model]);
+                continue;
+            }
+
+            _uses.Add(new(variant, Sources.Form, name, false)
+            {
+                Parameter = new() { Name = name, Type = property.ModelType, ModelMetadata = property },
+            });
+        }
+    }
+
+    private void AddSelectedBy(Variant variant)
+    {
+        foreach (var condition in variant.Conditions?.Conditions.Where(c => c.NeedsField) ?? [])
+        {
+            foreach (var field in condition.Fields.Where(field => !field.IsPrefix))
+            {
+                if (PlaceOf(field, variant) is not (Sources.None or Sources.Route) and var place)
+                {
+                    _uses.Add(new(variant, place, field.Name, condition.Fields.Length == 1) { Values = field.Values });
+                }
+            }
+        }
+    }
+
+    // ApiExplorer has no place for cookies, so those appear in the operation's description only.
+    private Sources PlaceOf(Field field, Variant variant)
+    {
+        if (field.Sources.HasFlag(Sources.Route) && variant.PathNames.Contains(field.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            return Sources.Route;
+        }
+
+        var takesForm = !_hasBody
+            && (variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form));
+        var sources = field.Sources != Sources.Submitted ? field.Sources : takesForm ? Sources.Form : Sources.Query;
+        var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => sources.HasFlag(place)).ToList();
+        return possible.FirstOrDefault(
+            place => _uses.Any(use => use.Place == place && use.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)),
+            possible.FirstOrDefault());
+    }
+}

@@ -1,0 +1,96 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using ActionSelectors.Matching;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace ActionSelectors.ApiExplorer;
+
+/// <summary>Describes each parameter and form field once, in a way that is true of all variants.</summary>
+internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider metadata, EmittedTypes types)
+{
+    public static bool IsMarkedRequired(ApiParameterDescription parameter) =>
+        InfoOf(parameter)?.IsDefined(typeof(RequiredAttribute)) == true;
+
+    public void MergeInto(ApiDescription merged)
+    {
+        var all = new InputCollector(variants, metadata).Collect();
+        foreach (var uses in all.GroupBy(use => (use.Place, use.Name.ToUpperInvariant())))
+        {
+            merged.ParameterDescriptions.Add(Describe([.. uses]));
+        }
+    }
+
+    // A model's property has the descriptor of the whole model.
+    private static ParameterInfo? InfoOf(ApiParameterDescription? parameter) =>
+        parameter?.ModelMetadata?.ContainerType is null
+            ? (parameter?.ParameterDescriptor as IParameterInfoParameterDescriptor)?.ParameterInfo
+            : null;
+
+    private static Type Unwrap(Type type) => Nullable.GetUnderlyingType(type) ?? type;
+
+    // For an enum or a type with TryParse, ApiExplorer puts string in one of these two places.
+    private static Type? TypeOf(ApiParameterDescription parameter)
+    {
+        var types = new[] { parameter.Type, parameter.ModelMetadata?.ModelType }.OfType<Type>().Select(Unwrap).ToList();
+        return types.Find(type => type.IsEnum) ?? types.Find(type => type == typeof(string)) ?? types.FirstOrDefault();
+    }
+
+    private static (Type?, object?, string) DeclarationOf(ApiParameterDescription parameter) =>
+        (parameter.ModelMetadata?.ContainerType, parameter.DefaultValue, string.Concat(
+            InfoOf(parameter)?.CustomAttributes ?? []));
+
+    private ApiParameterDescription Describe(List<InputUse> uses)
+    {
+        var (place, name) = (uses[0].Place, uses[0].Name);
+        var isRequired = place == Sources.Route || variants.All(v => uses.Any(use => use.Variant == v && use.IsRequired));
+        var bound = uses.Select(use => use.Parameter).OfType<ApiParameterDescription>().ToList();
+        var boundTypes = bound.Select(TypeOf).OfType<Type>().Distinct().ToList();
+
+        var listsValues = uses.GroupBy(use => use.Variant).All(ofVariant => ofVariant.Any(use => use.Values.Length > 0));
+        var type = (listsValues ? types.EnumOf(name, uses.SelectMany(use => use.Values)) : null)
+            ?? (boundTypes is [var only] ? only : boundTypes.All(SimpleTypes.IsSimple) ? typeof(string) : boundTypes[0]);
+
+        // Attributes and defaults carry over only if all variants agree on them.
+        var declared = boundTypes.SequenceEqual([type]) && bound.DistinctBy(DeclarationOf).Count() == 1
+            && (isRequired || !IsMarkedRequired(bound[^1]))
+            ? bound[^1]
+            : null;
+        return new ApiParameterDescription
+        {
+            Name = name,
+            Source = place switch
+            {
+                Sources.Route => BindingSource.Path,
+                Sources.Headers => BindingSource.Header,
+                Sources.Form => ContentMerger.IsFile(type) ? BindingSource.FormFile : BindingSource.Form,
+                _ => BindingSource.Query,
+            },
+            Type = type,
+            IsRequired = isRequired,
+            RouteInfo = boundTypes.Count <= 1 ? bound.FirstOrDefault()?.RouteInfo : null,
+            DefaultValue = declared?.DefaultValue,
+            ModelMetadata = declared?.ModelMetadata ?? metadata.GetMetadataForType(type),
+            ParameterDescriptor = DescriptorOf(InfoOf(declared), type, $"{place} {name}"),
+        };
+    }
+
+    private ParameterDescriptor DescriptorOf(ParameterInfo? info, Type type, string otherName)
+    {
+        var descriptor = info is null ? new ParameterDescriptor() : new DeclaredParameter(info);
+        descriptor.ParameterType = type;
+
+        // NSwag takes the type from the method's parameter of this name, if there is one.
+        var isOwn = info is not null && info.Member == variants[^1].Method && Unwrap(info.ParameterType) == type;
+        descriptor.Name = isOwn ? info!.Name! : otherName;
+        return descriptor;
+    }
+
+    // Not MVC's own descriptor, for which Swashbuckle would ignore IsRequired.
+    private sealed class DeclaredParameter(ParameterInfo info) : ParameterDescriptor, IParameterInfoParameterDescriptor
+    {
+        public ParameterInfo ParameterInfo => info;
+    }
+}
