@@ -1,4 +1,5 @@
 using System.Reflection;
+using ActionSelectors.Forms;
 using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -54,32 +55,38 @@ internal sealed class Conflicts(ILogger logger)
     private static TypeInfo? ControllerOf(Candidate candidate) =>
         (candidate.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
 
+    private static bool IsPosted(Candidate action, Candidate rival) =>
+        ConditionsOf(action).Conditions.Any(
+            c => c.NeedsField && c.Fields.All(f => f.Sources is Sources.Form or Sources.Submitted))
+        && UrlShape.Allows(action.Source, HttpMethods.Post)
+        && UrlShape.Allows(rival.Source, HttpMethods.Post);
+
     /// <returns>Whether <paramref name="rival"/> keeps <paramref name="action"/> from winning.</returns>
     private bool Compare(Candidate action, Candidate rival)
     {
         var (ours, theirs) = (ConditionsOf(action), ConditionsOf(rival));
-        var methods = UrlShape.MethodsOf(action.Source);
-        if (!theirs.FollowFrom(ours) || AreUnrelated(action, rival)
-            || !ContentTypesOf(action).SequenceEqual(ContentTypesOf(rival)))
+        if (!theirs.FollowFrom(ours) || AreUnrelated(action, rival))
         {
             return false;
         }
 
+        // Where the framework ranks the two differently, what matters is whether the rival takes the posted forms.
         if (action.Precedence.HasMethod != rival.Precedence.HasMethod)
         {
-            // The framework prefers the action that names its method, and a form is posted.
-            var isPosted =
-                ours.Conditions.Any(c => c.NeedsField && c.Fields.All(f => f.Sources is Sources.Form or Sources.Submitted));
-            return methods.Count == 0 && isPosted && UrlShape.Allows(rival.Source, HttpMethods.Post)
+            return rival.Precedence.HasMethod && IsPosted(action, rival) && !ContentTypesOf(rival).Any()
                 && NeverWins(action, rival, "An action that names its HTTP method goes first, so add [HttpPost] to this one.");
         }
 
-        if (methods.Count > 0 && !methods.Any(method => UrlShape.Allows(rival.Source, method)))
+        if (!ContentTypesOf(action).SequenceEqual(ContentTypesOf(rival)))
         {
-            return false;
+            return !ContentTypesOf(action).Any() && IsPosted(action, rival)
+                && ContentTypesOf(rival).Any(t => FormBody.IsFormType(t))
+                && NeverWins(action, rival, "An action that names a form's content type goes first, as one with a file "
+                    + "parameter does under [ApiController]. Give the second a selector, or both the same [Consumes].");
         }
 
-        if (rival.Conditions is null)
+        var methods = UrlShape.MethodsOf(action.Source);
+        if (rival.Conditions is null || (methods.Count > 0 && !methods.Any(method => UrlShape.Allows(rival.Source, method))))
         {
             return false;
         }

@@ -16,9 +16,7 @@ internal static class FormBody
             return request.HttpContext.Feature<IFormFeature>() is { } feature && ParsedBy(feature) is not null;
         }
 
-        var mediaType = (contentType.IndexOf(';') is >= 0 and var end ? contentType[..end] : contentType).Trim();
-        if (!mediaType.Equals("application/x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
-            && !mediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        if (!IsFormType(contentType))
         {
             return false;
         }
@@ -27,6 +25,14 @@ internal static class FormBody
         return !(HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
             || request.ContentLength > 0
             || request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody == true;
+    }
+
+    public static bool IsFormType(ReadOnlySpan<char> contentType)
+    {
+        var end = contentType.IndexOf(';');
+        var mediaType = (end < 0 ? contentType : contentType[..end]).Trim();
+        return mediaType.Equals("application/x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
+            || mediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
     }
 
     public static IFormCollection? ParsedBy(IFormFeature feature)

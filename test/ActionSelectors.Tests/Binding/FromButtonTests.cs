@@ -16,6 +16,7 @@ public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("POST /rows | delete-99999999999=", "invalid id")]
     [InlineData("POST /files | open-notes.x=", "notes.x")]
     [InlineData("POST /files | open-notes.y=", "notes.y")]
+    [InlineData("POST /files | open-.x=1&open-.y=1", "unnamed")]
     [InlineData("POST /files | open-shared-Notes=", "Notes")]
     [InlineData("POST /days | friday=", "Friday")]
     [InlineData("POST /both | go=&row-4=", "go")]
@@ -33,7 +34,7 @@ public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
         public string Delete([FromButton] int id) => ModelState.IsValid ? $"{id}" : $"invalid {ModelState.Keys.Single()}";
 
         [Route("files"), Button("open-", "open-shared-", IsPrefix = true)]
-        public string Open([FromButton] string file) => file;
+        public string Open([FromButton] string? file) => file ?? "unnamed";
 
         [Route("days"), Button("Monday", "Friday")]
         public string Day([FromButton] DayOfWeek day) => $"{day}";

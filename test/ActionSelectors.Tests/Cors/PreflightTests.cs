@@ -36,6 +36,10 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("/value", "a", "X-One", false)]
     [InlineData("/value", "b", "X-One", true)]
     [InlineData("/value", "c", null, true)]
+    [InlineData("/value", "c", "X-One", false)]
+    [InlineData("/filled", "a", "X-One", false)]
+    [InlineData("/filled", "c", null, true)]
+    [InlineData("/lower/new?public", "a", null, true)]
     [InlineData("/cookie", "c", null, false)]
     [InlineData("/accept", "c", null, false)]
     [InlineData("/lone", "a", null, true)]
@@ -52,6 +56,10 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_plain_actions_policy_does_not_speak_for_a_selected_sibling() =>
         Assert.Null((await AskAsync(Way.Registered, "/reverse", "a", null))[AllowOrigin]);
+
+    [Fact]
+    public async Task A_lower_route_that_would_take_the_request_answers_for_it() =>
+        Assert.Null((await AskAsync(Way.Registered, "/lower/new", "a", null))[AllowOrigin]);
 
     [Fact]
     public async Task Differing_policies_are_intersected()
@@ -143,7 +151,7 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpPut("unmarked"), HttpPut("reverse"), Button]
         public void Unmarked() { }
 
-        [HttpPut("query"), HttpPut("lone"), QueryValue("public"), EnableCors("ab")]
+        [HttpPut("query"), HttpPut("lone"), HttpPut("lower/new"), QueryValue("public"), EnableCors("ab")]
         public void Public() { }
 
         [HttpPut("header"), HeaderValue("X-One"), EnableCors("ab")]
@@ -155,13 +163,18 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpPut("value"), HeaderValue("X-One", "1"), EnableCors("ab")]
         public void Valued() { }
 
+        [HttpPut("filled"), EnableCors("ab")]
+        [RequireParameter("X-One", IncludeHeaders = true, IncludePOST = false, AllowEmpty = false)]
+        public void Filled() { }
+
         [HttpPut("cookie"), RequireParameter("c", IncludeCookies = true, IncludePOST = false), EnableCors("ab")]
         public void Cookie() { }
 
         [HttpPut("accept"), HeaderValue("Accept-Language"), EnableCors("ab")]
         public void Language() { }
 
-        [HttpPut("value"), HttpPut("cookie"), HttpPut("accept"), EnableCors("bc")]
+        [HttpPut("value"), HttpPut("cookie"), HttpPut("accept"), HttpPut("filled"), HttpPut("lower/{any}")]
+        [EnableCors("bc")]
         public void Otherwise() { }
 
         [HttpOptions("options"), QueryValue("a"), EnableCors("ab")]

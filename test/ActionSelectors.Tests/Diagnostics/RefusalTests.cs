@@ -46,6 +46,7 @@ public sealed class RefusalTests
 
         await app.PostAsync("/Orders/Edit", "Save=");
         await app.PostAsync("/Orders/Edit", "Save=");
+        await app.PostAsync("/Orders/Edit", "Save=");
         Assert.Empty(app.Logs.Ours(LogLevel.Information));
         Assert.Equal(
             way == Way.Registered ? 0 : 1, app.Logs.Trouble.Count(line => line.Message.Contains("AddActionSelectors()")));
@@ -128,7 +129,11 @@ public sealed class RefusalTests
         [HttpPost, ActionName("Edit"), RequireParameter("owner"), FormValue("mode", "draft")]
         public string Draft() => "draft";
 
+        [HttpPost]
         public string Fallback() => "fallback";
+
+        [ActionName("Fallback")]
+        public string AnyFallback() => "fallback";
 
         [HttpGet("list/new"), QueryValue("draft")]
         public string NewDraft() => "new draft";

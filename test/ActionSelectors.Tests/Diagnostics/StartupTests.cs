@@ -60,6 +60,17 @@ public sealed class StartupTests
     }
 
     [Fact]
+    public async Task A_plain_upload_action_that_takes_every_click_is_warned_of()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Uploads));
+
+        Assert.Equal("upload", (await app.PostAsync("/up", Bodies.Multipart(Bodies.Field("Delete")))).Outcome);
+        var warning = Assert.Single(app.Logs.Trouble).Message;
+        Assert.StartsWith("Uploads.Delete() can never win: Uploads.Upload(file)", warning);
+        Assert.EndsWith("Give the second a selector, or both the same [Consumes].", warning);
+    }
+
+    [Fact]
     public async Task Actions_that_can_each_win_raise_no_warning()
     {
         await using var app = new TestApp(
@@ -131,6 +142,19 @@ public sealed class StartupTests
 
         [HttpGet("always")]
         public void Plain() { }
+    }
+
+    [ApiController]
+    public class Uploads
+    {
+        [HttpPost("up")]
+        public string Upload(IFormFile? file) => "upload";
+
+        [HttpPost("up"), HttpPost("json"), Button]
+        public string Delete() => "delete";
+
+        [HttpPost("json"), Consumes("application/json")]
+        public string Json() => "json";
     }
 
     public class Separate

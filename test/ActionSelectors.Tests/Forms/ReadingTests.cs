@@ -148,7 +148,8 @@ public sealed class ReadingTests
     [InlineData("/read")]
     [InlineData("/limited")]
     [InlineData("/mixed")]
-    public async Task An_upload_is_spooled_to_disk_once_and_removed(string url)
+    [InlineData("/memory", 0)]
+    public async Task An_upload_is_spooled_to_disk_once_and_removed(string url, int files = 1)
     {
         var before = TemporaryFiles();
         var spooled = new TaskCompletionSource<int>();
@@ -165,7 +166,7 @@ public sealed class ReadingTests
 
         var reply = await app.PostAsync(url, Bodies.Multipart(Bodies.File("f", new string('x', 500_000)), Bodies.Field("Save")));
 
-        Assert.Equal(("save", 1), (reply.Outcome, await spooled.Task));
+        Assert.Equal(("save", files), (reply.Outcome, await spooled.Task));
         await UntilAsync(() => !TemporaryFiles().Except(before).Any());
     }
 
@@ -227,6 +228,9 @@ public sealed class ReadingTests
         [HttpPost("optional"), QueryValue("rival")]
         public string Rival() => "rival";
 
+        [HttpPost("optional")]
+        public string Low() => "low";
+
         [HttpPost("dead"), Button, QueryValue("alive")]
         public string Dead() => "dead";
 
@@ -236,6 +240,9 @@ public sealed class ReadingTests
 
         [HttpPost("limited"), RequestFormLimits(ValueCountLimit = 9)]
         public string LimitedPlain() => "plain";
+
+        [HttpPost("memory"), Button("Save"), RequestFormLimits(MemoryBufferThreshold = 1_000_000)]
+        public string InMemory() => "save";
 
         [HttpPost("mixed")]
         public string Unlimited() => "plain";

@@ -54,6 +54,8 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
                 endpoints.MapGet("/{id}", _ => Task.CompletedTask)
                     .WithMetadata(overloads == 0 ? [] : [new QueryValueAttribute("op", $"v{i}")]);
             }
+
+            endpoints.MapFallback(_ => Task.CompletedTask);
         }).Build();
 
         // The least of several runs leaves out what is allocated once.

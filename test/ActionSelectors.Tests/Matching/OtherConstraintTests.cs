@@ -24,6 +24,11 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("GET /plain?a | - | X-On: 1", "selected")]
     [InlineData("GET /factory/on?a", "factory")]
     [InlineData("GET /factory/off?a", "404")]
+    [InlineData("GET /top/plain | - | X-On: 1", "constrained")]
+    [InlineData("GET /top/plain", "unconstrained")]
+    [InlineData("GET /stages?a | - | X-On: 1", "two stages")]
+    [InlineData("GET /ordered?a", "404")]
+    [InlineData("GET /typed/x?a | - | X-On: 1", "404")]
     public Task A_constraint_rejects_and_the_next_best_wins(string request, string expected) =>
         apps.ExpectInEveryWayAsync(way => new TestApp(way, typeof(Constrained)), request, expected);
 
@@ -71,6 +76,40 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         Assert.Empty(actions.SelectMany(action => action.ActionConstraints ?? []).OfType<SelectorAttribute>());
     }
 
+    [Fact]
+    public async Task Constraint_providers_run_in_order_and_a_constraint_is_asked_once()
+    {
+        var calls = new List<string>();
+        var constraint = new Mock<IActionConstraint>();
+        constraint.Setup(c => c.Accept(It.IsAny<ActionConstraintContext>()))
+            .Returns((ActionConstraintContext context) => Equals(context.RouteContext.RouteData.DataTokens["on"], true));
+        IActionConstraintProvider Provider(int order)
+        {
+            var provider = new Mock<IActionConstraintProvider>();
+            provider.Setup(p => p.Order).Returns(order);
+            provider.Setup(p => p.OnProvidersExecuting(It.IsAny<ActionConstraintProviderContext>()))
+                .Callback(() => calls.Add($"in {order}"));
+            provider.Setup(p => p.OnProvidersExecuted(It.IsAny<ActionConstraintProviderContext>()))
+                .Callback((ActionConstraintProviderContext context) =>
+                {
+                    calls.Add($"out {order}");
+                    context.Results[0].Constraint = constraint.Object;
+                });
+            return provider.Object;
+        }
+
+        await using var app = new TestApp(Way.Registered, typeof(TokenController))
+        {
+            Routes = [],
+            Setup = services => services.AddSingleton(Provider(2)).AddSingleton(Provider(1)),
+            Pipeline = web => web.MapControllerRoute("tokens", "{controller}/{action}", dataTokens: new { on = true }),
+        };
+
+        Assert.Equal("ran", (await app.GetAsync("/Token/Run?a")).Outcome);
+        Assert.Equal(["in 1", "in 2", "out 2", "out 1"], calls);
+        constraint.Verify(c => c.Accept(It.IsAny<ActionConstraintContext>()), Times.Once);
+    }
+
     [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
     public async Task Two_plain_actions_stay_the_frameworks_ambiguity(Way way)
     {
@@ -80,6 +119,8 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         var error = await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/two"));
         Assert.Contains("matched multiple endpoints", error.Message);
         Assert.DoesNotContain(nameof(Ambiguous.Selected), error.Message);
+        Assert.DoesNotContain(nameof(Ambiguous.Number), error.Message);
+        await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/lower/new"));
     }
 
     [Theory]
@@ -98,6 +139,26 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         Assert.Equal(expected, selector.Accept(context));
     }
 
+    [Theory]
+    [InlineData("Save=", true, false)]
+    [InlineData("a=", false, false)]
+    [InlineData("%00", false, true)]
+    public void A_selector_asked_on_its_own_still_refuses_an_unreadable_form(string form, bool accepted, bool refused)
+    {
+        var body = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(form));
+        var http = new DefaultHttpContext { Request = { Method = "POST", ContentType = Bodies.UrlEncoded, Body = body } };
+        var method = typeof(Diagnostics.RefusalTests.OrdersController).GetMethod("Save")!;
+        var action = new Microsoft.AspNetCore.Mvc.Controllers.ControllerActionDescriptor
+        {
+            MethodInfo = method,
+            ControllerTypeInfo = System.Reflection.IntrospectionExtensions.GetTypeInfo(method.DeclaringType!),
+            Parameters = [],
+        };
+        var context = new ActionConstraintContext { CurrentCandidate = new(action, []), RouteContext = new RouteContext(http) };
+
+        Assert.Equal((accepted, refused), (new ButtonAttribute().Accept(context), http.GetEndpoint() is not null));
+    }
+
     [Fact]
     public void A_form_that_was_set_without_a_body_is_read()
     {
@@ -109,6 +170,14 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
     }
 
     [AttributeUsage(AttributeTargets.Method)]
+    public sealed class MustNotBeAskedAttribute : Attribute, IActionConstraint
+    {
+        public int Order => 9;
+
+        public bool Accept(ActionConstraintContext context) => throw new InvalidOperationException("An earlier one said no.");
+    }
+
+    [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
     public sealed class HasHeaderAttribute(string name) : Attribute, IActionConstraint
     {
         public int Order { get; set; }
@@ -158,17 +227,38 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         [HttpGet("same"), RequireParameter("a"), HasHeader("X-Also")]
         public string Also() => "also";
 
-        [HttpGet("plain"), RequireParameter("a")]
+        [HttpGet("plain"), HttpGet("top/{any}"), RequireParameter("a")]
         public string Selected() => "selected";
 
-        [HttpGet("plain"), HasHeader("X-On")]
+        [HttpGet("plain"), HttpGet("top/plain"), HasHeader("X-On")]
         public string PlainConstrained() => "constrained";
 
-        [HttpGet("plain")]
+        [HttpGet("plain"), HttpGet("top/plain")]
         public string Plain() => "unconstrained";
+
+        [HttpGet("stages"), HttpGet("typed/{id:int}"), RequireParameter("a"), HasHeader("X-On", Order = 1)]
+        public string OneStage() => "one stage";
+
+        [HttpGet("stages"), RequireParameter("a"), HasHeader("X-On", Order = 1), HasHeader("X-On", Order = 5)]
+        public string TwoStages() => "two stages";
+
+        [HttpGet("stages"), RequireParameter("a"), HasHeader("X-On", Order = 2), HasHeader("X-On", Order = 3)]
+        public string LaterStages() => "later stages";
+
+        [HttpGet("ordered"), RequireParameter("a"), MustNotBeAsked, HasHeader("X-On")]
+        public string Ordered() => "ordered";
+
+        [HttpGet("typed/{name:alpha}"), RequireParameter("b")]
+        public string ByName() => "by name";
 
         [HttpGet("factory/{state}"), RequireParameter("a"), SwitchedOn]
         public string Factory() => "factory";
+    }
+
+    public class TokenController
+    {
+        [QueryValue("a"), SwitchedOn]
+        public string Run() => "ran";
     }
 
     public class Hosted
@@ -188,14 +278,17 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
 
     public class Ambiguous
     {
-        [HttpGet("two"), QueryValue("a")]
+        [HttpGet("{id:int}")]
+        public string Number() => "number";
+
+        [HttpGet("two"), HttpGet("lower/new"), QueryValue("a")]
         public string Selected() => "selected";
 
 #pragma warning disable ASP0023 // The conflict is what is tested.
-        [HttpGet("two")]
+        [HttpGet("two"), HttpGet("lower/{any}")]
         public string First() => "first";
 
-        [HttpGet("two")]
+        [HttpGet("two"), HttpGet("lower/{any}")]
         public string Second() => "second";
 #pragma warning restore ASP0023
     }

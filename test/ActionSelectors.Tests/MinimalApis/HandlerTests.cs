@@ -29,6 +29,13 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("GET /books?from=1", "range")]
     [InlineData("GET /books/3?x", "routed")]
     [InlineData("GET /books/3?id=1", "404")]
+    [InlineData("POST /rank | a=1", "form")]
+    [InlineData("POST /path/new | a=1&Go=", "literal")]
+    [InlineData("POST /verb | a=1&Go=", "post")]
+    [InlineData("POST /host | a=1&Go= | Host: shop.test", "host")]
+    [InlineData("GET /takes-no-part", "ran")]
+    [InlineData("GET /oblivious", "404")]
+    [InlineData("GET /oblivious?text", "ran")]
     [InlineData("GET /group/a?view=full | - | X-Beta: 1", "beta full")]
     [InlineData("GET /group/a | - | X-Beta: 1", "beta")]
     [InlineData("GET /group/a?b", "any")]
@@ -49,6 +56,8 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(400, (await app.PostAsync("/limits", "Guarded=&a=1")).Status);
         Assert.Equal("a.txt", (await app.PostAsync("/limits", Bodies.Multipart(Bodies.File("scan", "x")))).Outcome);
         Assert.Equal("json", (await app.PostAsync("/typed", Bodies.Raw("{}"u8.ToArray(), "application/json"))).Outcome);
+        Assert.Equal(404, (await app.PostAsync("/limits", Bodies.Multipart(Bodies.File("other", "x")))).Status);
+        Assert.Equal(404, (await app.PostAsync("/files", Bodies.Multipart(Bodies.Field("a")))).Status);
         Assert.Empty(app.Logs.Trouble);
     }
 
@@ -145,6 +154,23 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         web.MapGet("/books", [ParametersMatch] ([AsParameters] Span range) => "range");
         web.MapGet("/books/{id}", [ParametersMatch] (int id, string x) => "routed");
 
+        var forms = web.MapGroup("").DisableAntiforgery();
+        forms.MapPost("/rank", () => "bare").RequireFormValue("a");
+        forms.MapPost("/rank", ([FromForm] int? a) => "form").RequireFormValue("a", "1");
+        forms.MapPost("/rank", () => "bare").RequireFormValue("a", "1", "2");
+        forms.MapPost("/path/new", ([FromForm] int a) => "literal").RequireFormValue("a");
+        forms.MapPost("/path/{any}", () => "parameter").RequireButton("Go");
+        forms.MapPost("/verb", ([FromForm] int a) => "post").RequireFormValue("a");
+        forms.Map("/verb", () => "any").RequireButton("Go");
+        forms.MapPost("/host", ([FromForm] int a) => "host").RequireHost("shop.test").RequireFormValue("a");
+        forms.MapPost("/host", () => "any").RequireButton("Go");
+        forms.MapPost("/files", [ParametersMatch] (IFormFileCollection files) => "files");
+        web.MapGet("/takes-no-part", [ParametersMatch] ([FromServices] Uri link, [FromKeyedServices("k")] string key, Both both,
+            TimeZoneInfo zone) => "ran");
+#nullable disable
+        web.MapGet("/oblivious", [ParametersMatch] (string text) => "ran");
+#nullable restore
+
         var beta = web.MapGroup("/group").RequireHeaderValue("X-Beta");
         beta.MapGet("/a", () => "beta");
         beta.MapGet("/a", () => "beta full").RequireQueryValue("view", "full");
@@ -171,14 +197,24 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         AddMvc = null,
         Kestrel = HttpProtocols.Http1,
-        Setup = services => services.AddAntiforgery().AddOutputCache(),
+        Setup = services => services.AddAntiforgery().AddOutputCache()
+            .AddSingleton(new Uri("https://shop.test")).AddKeyedSingleton("k", "key").AddSingleton(TimeZoneInfo.Utc),
         Pipeline = Map,
     });
+
+    public sealed class Both
+    {
+        public static ValueTask<Both?> BindAsync(HttpContext context) => new(new Both());
+
+        public static bool TryParse(string text, out Both both) => (both = new Both()) is not null;
+    }
 
     public sealed class Span
     {
         public int From { get; set; }
 
         public int? To { get; set; }
+
+        public string? Unit { get; set; }
     }
 }

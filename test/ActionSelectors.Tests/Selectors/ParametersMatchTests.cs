@@ -40,6 +40,10 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("POST /api/1?size=1 | x=1", "yes")]
     [InlineData("POST /api/1 | size=1", "404")]
     [InlineData("GET /p/action", "404")]
+    [InlineData("GET /p/typed?link=a&size=1", "yes")]
+    [InlineData("GET /p/typed?size=1", "404")]
+    [InlineData("GET /p/typed?link=a", "yes")]
+    [InlineData("GET /p/sized?size=1&page=1", "size")]
     public Task Required_parameters_are_looked_for_where_they_bind(string request, string expected) => Expect(request, expected);
 
     [Theory]
@@ -50,6 +54,9 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("POST /p/exact | a=1&go=&extra=1", "404")]
     [InlineData("POST /p/exact | a=1&go=&__RequestVerificationToken=t", "404")]
     [InlineData("POST /p/exact/9 | a=1", "404")]
+    [InlineData("POST /p/exact | a=1&go1=&go2=", "404")]
+    [InlineData("POST /p/sourced?q=1 | q=1&go=", "404")]
+    [InlineData("POST /p/sourced?q=1 | q=1", "yes")]
     [InlineData("GET /p/exact?a=1", "yes")]
     public Task Exact_allows_one_leftover_field_and_no_route_value(string request, string expected) => Expect(request, expected);
 
@@ -61,6 +68,8 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("POST /c/list", "400")]
     [InlineData("GET /c/pair", "404")]
     [InlineData("GET /c/forced", "404")]
+    [InlineData("GET /heir/lone", "lone")]
+    [InlineData("GET /heir/forced", "404")]
     public Task On_a_controller_it_applies_among_rivals_only(string request, string expected) => Expect(request, expected);
 
     [Theory]
@@ -74,6 +83,7 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
         Assert.Equal("paged", (await app.GetAsync("/books?page=1&size=9")).Outcome);
         Assert.Equal("all", (await app.GetAsync("/books?page=1")).Outcome);
         Assert.Contains("title", (await app.GetAsync("/books/find")).Problem.GetProperty("errors").ToString());
+        Assert.NotEqual(200, (await app.SendAsync("DELETE /books")).Status);
         Assert.Empty(app.Logs.Trouble);
     }
 
@@ -101,6 +111,27 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     public sealed record Grade(string Text)
     {
         public static bool TryParse(string text, out Grade grade) => (grade = new Grade(text)) is not null;
+    }
+
+    public readonly record struct Size(int Value)
+    {
+        public static bool TryParse(string text, out Size size) => (size = new Size(text.Length)).Value > 0;
+    }
+
+    [ParametersMatch]
+    public abstract class Ancestor
+    {
+        [HttpGet("heir/lone")]
+        public string Lone(int id) => "lone";
+
+        [ParametersMatch]
+        public abstract string Forced(int id);
+    }
+
+    public class HeirController : Ancestor
+    {
+        [HttpGet("heir/forced")]
+        public override string Forced(int id) => "forced";
     }
 
     public class HomeController
@@ -143,6 +174,18 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
         [Route("bound/{r?}"), ParametersMatch]
         public string Bound(
             [FromRoute] int r, [FromQuery(Name = "q")] string text, [FromForm] int f, [FromHeader(Name = "X-H")] int h) => "yes";
+
+        [Route("typed"), ParametersMatch]
+        public string Typed(Uri link, Size? size) => "yes";
+
+        [Route("sized"), ParametersMatch]
+        public string BySize(Size? size, int? page) => "size";
+
+        [Route("sized"), ParametersMatch]
+        public string ByPage(int? page) => "page";
+
+        [Route("sourced"), ParametersMatch(Exact = true)]
+        public string Sourced([FromQuery] int q) => "yes";
 
         [Route("action"), ParametersMatch]
         public string Named(string action) => action;

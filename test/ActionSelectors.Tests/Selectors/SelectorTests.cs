@@ -22,6 +22,7 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("GET /s/request", "404")]
     [InlineData("GET /s/action", "404")]
     [InlineData("GET /s/action?action=x", "yes")]
+    [InlineData("GET /Shop/Stock/Area", "404")]
     public Task RequireRequestValue(string request, string expected) => Expect(request, expected);
 
     [Theory]
@@ -68,6 +69,9 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("GET /s/text?gr%C3%B6%C3%9Fe", "yes")]
     [InlineData("GET /s/text?gr%C3%B6%C3%9Fe=sehr", "404")]
     [InlineData("GET /s/htmx | - | hx-request: true", "partial")]
+    [InlineData("POST /s/blank | f= | h: -", "yes")]
+    [InlineData("POST /s/blank | g= | h: -", "404")]
+    [InlineData("POST /s/blank | f=", "404")]
     [InlineData("POST /s/htmx?HX-Request=true | HX-Request=true", "page")]
     [InlineData("POST /s/htmx | view=raw", "page")]
     [InlineData("POST /s/htmx?view=RAW | a=1", "raw")]
@@ -157,6 +161,9 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
         [RequireRouteValues("area", "controller", "action")]
         public string List() => "in area";
 
+        [RequireRequestValue("area")]
+        public string Area() => "area";
+
         [ActionName("List"), RequireRouteValues("area", "controller", "action"), QueryValue("all")]
         public string All() => "all in area";
     }
@@ -222,6 +229,9 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
 
         [Route("text"), QueryValue("GRÖßE", "sehr groß", "")]
         public string Text() => "yes";
+
+        [Route("blank"), FormValue("f", ""), HeaderValue("h", "", "-")]
+        public string Blank() => "yes";
 
         [Route("htmx"), HeaderValue("HX-Request")]
         public string Fragment() => "partial";

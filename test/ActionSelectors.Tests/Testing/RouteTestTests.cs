@@ -70,6 +70,17 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Fact]
+    public async Task A_failure_leaves_out_candidates_that_routing_rejected()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Matching.RankingTests.EditController));
+
+        var failure = await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/things/x?id").ShouldMapTo<Matching.RankingTests.EditController>(c => c.Number()));
+
+        Assert.Contains("lost before selectors were asked", failure.Message);
+    }
+
+    [Fact]
     public async Task The_overload_and_the_controller_must_be_exact()
     {
         var app = App(Way.Registered);

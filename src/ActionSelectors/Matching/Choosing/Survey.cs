@@ -44,6 +44,5 @@ internal sealed record Finding(Candidate Candidate, Standing Standing, Condition
     public string Describe(bool showValues) =>
         Failed is not null ? $"expects {Failed.Describe(showValues)}"
         : !CanWin ? "ranks lower"
-        : Standing.Ceiling == Rank.Plain ? "needs nothing"
-        : $"matches {Candidate.Conditions!.Describe(showValues)}";
+        : $"matches {Candidate.Conditions?.Describe(showValues) ?? "any request"}";
 }

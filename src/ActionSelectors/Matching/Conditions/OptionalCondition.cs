@@ -12,6 +12,4 @@ internal sealed class OptionalCondition(Field field) : Condition(ConditionKind.O
     }
 
     public override string Describe(bool showValues) => $"optionally {base.Describe(showValues)}";
-
-    public override bool FollowsFrom(Condition other) => true;
 }
