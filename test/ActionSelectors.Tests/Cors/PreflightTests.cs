@@ -55,7 +55,7 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
 
     [Fact]
     public async Task A_plain_actions_policy_does_not_speak_for_a_selected_sibling() =>
-        Assert.Null((await AskAsync(Way.Registered, "/reverse", "a", null))[AllowOrigin]);
+        Assert.Null((await AskAsync(Way.Registered, "/reverse/x", "a", null))[AllowOrigin]);
 
     [Fact]
     public async Task A_lower_route_that_would_take_the_request_answers_for_it() =>
@@ -126,7 +126,7 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
 
     public class Rules
     {
-        [HttpPut("alone"), EnableCors("ab")]
+        [HttpPut("alone"), HttpPut("reverse/{any}"), EnableCors("ab")]
         public void Alone() { }
 
         [HttpPut("same"), HttpPut("mixed"), HttpPut("open"), HttpPut("verbs"), HttpPut("disabled"), HttpPut("unmarked")]
@@ -139,7 +139,7 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpPut("mixed"), Button, EnableCors("bc")]
         public void Right() { }
 
-        [HttpPut("open"), HttpPut("reverse"), EnableCors("open")]
+        [HttpPut("open"), HttpPut("reverse/x"), EnableCors("open")]
         public void Open() { }
 
         [HttpPut("verbs"), Button, EnableCors("get")]
@@ -148,7 +148,7 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpPut("disabled"), Button, DisableCors]
         public void Disabled() { }
 
-        [HttpPut("unmarked"), HttpPut("reverse"), Button]
+        [HttpPut("unmarked"), HttpPut("reverse/x"), Button]
         public void Unmarked() { }
 
         [HttpPut("query"), HttpPut("lone"), HttpPut("lower/new"), QueryValue("public"), EnableCors("ab")]

@@ -7,35 +7,35 @@ public sealed class ConflictTests
 
     private static readonly Dictionary<string, (SelectorAttribute[] Rival, SelectorAttribute[] Action, string? Warning)> Pairs =
         new()
-    {
-        ["query or form covers a submitted field"] =
+        {
+            ["query or form covers a submitted field"] =
             ([new RequireParameterAttribute("a")], [new FormValueAttribute("a")], NeverWins),
-        ["a submitted field covers a form field"] =
+            ["a submitted field covers a form field"] =
             ([new FormValueAttribute("a")], [new RequireParameterAttribute("a") { IncludeGET = false }], NeverWins),
-        ["a submitted field does not cover the query"] = ([new FormValueAttribute("a")], [new QueryValueAttribute("a")], null),
-        ["a value does not cover presence"] = ([new QueryValueAttribute("a", "1")], [new QueryValueAttribute("a")], null),
-        ["any case covers one case"] =
+            ["a submitted field does not cover the query"] = ([new FormValueAttribute("a")], [new QueryValueAttribute("a")], null),
+            ["a value does not cover presence"] = ([new QueryValueAttribute("a", "1")], [new QueryValueAttribute("a")], null),
+            ["any case covers one case"] =
             ([new QueryValueAttribute("a", "x")], [new QueryValueAttribute("a", "X") { CaseSensitive = true }], NeverWins),
-        ["more exact values cover fewer"] = (
+            ["more exact values cover fewer"] = (
             [new QueryValueAttribute("a", "x", "y") { CaseSensitive = true }],
             [new QueryValueAttribute("a", "x") { CaseSensitive = true }],
             NeverWins),
-        ["the same prefix"] = (
+            ["the same prefix"] = (
             [new ButtonAttribute("row-") { IsPrefix = true }],
             [new ButtonAttribute("ROW-") { IsPrefix = true }],
             "(a button whose name starts with 'row-')"),
-        ["the same values"] = (
+            ["the same values"] = (
             [new FormValueAttribute("a", "1", "2"),
                 new RequireParameterAttribute("b", "c") { Mode = MatchMode.Any, AllowEmpty = false }],
             [new RequireParameterAttribute("c", "b") { Mode = MatchMode.Any, AllowEmpty = false }, new FormValueAttribute(
                 "a", "2", "1")],
             "(the field 'a' set to '1' or '2', and the non-blank query value or form field 'b' or the non-blank query value or"),
-        ["the same absence"] = (
+            ["the same absence"] = (
             [new RequireParameterAttribute("a") { Mode = MatchMode.None }],
             [new RequireParameterAttribute("a") { Mode = MatchMode.None }],
             "(a request without the query value or form field 'a')"),
-        ["no parameters"] = ([new ParametersMatchAttribute()], [new ParametersMatchAttribute()], "(no parameters)"),
-    };
+            ["no parameters"] = ([new ParametersMatchAttribute()], [new ParametersMatchAttribute()], "(no parameters)"),
+        };
 
     public static TheoryData<string> Names => [.. Pairs.Keys];
 

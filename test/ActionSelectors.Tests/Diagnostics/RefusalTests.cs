@@ -99,8 +99,9 @@ public sealed class RefusalTests
         Assert.Single(app.Logs.Ours(LogLevel.Information));
         Assert.Equal("save", (await app.PostAsync("/Orders/Edit", "Save=")).Outcome);
         Assert.Equal("lower", (await app.GetAsync("/list/new")).Outcome);
+        app.Logs.Clear();
         Assert.Equal(200, (await app.GetAsync("/nowhere")).Status);
-        Assert.Single(app.Logs.Ours(LogLevel.Information));
+        Assert.Empty(app.Logs.Ours(LogLevel.Information).Concat(app.Logs.Ours(LogLevel.Debug)));
     }
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]

@@ -57,7 +57,8 @@ public sealed class CoverageTests(SharedApps apps) : IClassFixture<SharedApps>
     public async Task A_bad_request_keeps_its_own_status()
     {
         await using var app = new TestApp(Way.Unregistered,
-            typeof(ScopedController)) { Kestrel = Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http1 };
+            typeof(ScopedController))
+        { Kestrel = Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http1 };
 
         Assert.Equal(413, (await app.PostAsync("/Scoped/Upload", "a=more+than+ten+bytes")).Status);
     }

@@ -181,6 +181,7 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
 
         Assert.Equal(
             detail, (await app.PostAsync("/Orders/Post", "Save=" + string.Concat(Enumerable.Repeat("&a=1", 1100)))).Detail);
+        Assert.Equal("Plain", (await app.PostAsync("/Orders/Post", "")).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]

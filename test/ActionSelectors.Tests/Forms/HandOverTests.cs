@@ -80,6 +80,7 @@ public sealed class HandOverTests
         Assert.Equal(EchoController.Withheld, (await app.PostAsync("/query?q", "a&b&c")).Outcome);
         Assert.Equal("Unset", (await app.PostAsync("/mixed", "Unset&a&b")).Outcome);
         Assert.Equal("400", (await app.PostAsync("/mixed", "Unset&a&b&c")).Outcome);
+        Assert.Equal("Raised", (await app.PostAsync("/mixed", "Raised&a&b&c")).Outcome);
         Assert.DoesNotContain(app.Logs.Trouble, line => !line.Message.Contains("AddActionSelectors()"));
     }
 

@@ -244,13 +244,13 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
 
     private TestApp App(Way way, HttpProtocols protocol) =>
         apps.Get((way, protocol), () => new TestApp(way, SharedApps.ControllersIn<LimitTests>())
-    {
-        Kestrel = protocol,
-        Setup = services => Twins.AddTo(services
-            .AddRequestDecompression()
-            .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = ServerLimit)),
-        Pipeline = web => web.UseRequestDecompression(),
-    });
+        {
+            Kestrel = protocol,
+            Setup = services => Twins.AddTo(services
+                .AddRequestDecompression()
+                .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = ServerLimit)),
+            Pipeline = web => web.UseRequestDecompression(),
+        });
 
     public class SizesController : EchoController
     {

@@ -145,11 +145,11 @@ public sealed class ReadingTests
     }
 
     [Theory]
-    [InlineData("/read")]
-    [InlineData("/limited")]
-    [InlineData("/mixed")]
+    [InlineData("/read", 1)]
+    [InlineData("/limited", 1)]
+    [InlineData("/mixed", 1)]
     [InlineData("/memory", 0)]
-    public async Task An_upload_is_spooled_to_disk_once_and_removed(string url, int files = 1)
+    public async Task An_upload_is_spooled_to_disk_once_and_removed(string url, int files)
     {
         var before = TemporaryFiles();
         var spooled = new TaskCompletionSource<int>();

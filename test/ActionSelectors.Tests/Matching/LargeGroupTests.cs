@@ -35,6 +35,23 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Fact]
+    public async Task The_app_wide_option_is_enforced_in_an_indexed_group()
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Options = options => options.MatchParameters = true,
+            Pipeline = web =>
+            {
+                Enumerable.Range(0, 10).ToList().ForEach(i => web.MapGet("/", () => "").RequireQueryValue($"q{i}"));
+                web.MapGet("/", (int page, int size) => "paged");
+            },
+        };
+
+        Assert.Equal("paged", (await app.GetAsync("/?page=1&size=1")).Outcome);
+        Assert.Equal(404, (await app.GetAsync("/?page=1")).Status);
+    }
+
+    [Fact]
     public void Allocation_does_not_grow_with_the_overloads()
     {
         Assert.InRange(BytesToMatch(overloads: 3) - BytesToMatch(overloads: 0), 1, 200);
@@ -52,7 +69,7 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
             for (var i = 0; i < Math.Max(overloads, 1); i++)
             {
                 endpoints.MapGet("/{id}", _ => Task.CompletedTask)
-                    .WithMetadata(overloads == 0 ? [] : [new QueryValueAttribute("op", $"v{i}")]);
+                    .WithMetadata(i == 0 ? [] : [new QueryValueAttribute("op", $"v{i}")]);
             }
 
             endpoints.MapFallback(_ => Task.CompletedTask);

@@ -15,6 +15,7 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("POST /best | x= | X-On: 1", "lower route")]
     [InlineData("GET /lesser?a&b | - | X-On: 1", "unconstrained")]
     [InlineData("GET /lesser?a | - | X-On: 1", "constrained")]
+    [InlineData("GET /pair?a&b | - | X-On: 1 | X-Also: 1", "unconstrained")]
     [InlineData("GET /same?a | - | X-On: 1", "constrained")]
     [InlineData("GET /same?a", "unconstrained")]
     [InlineData("GET /same?a | - | X-On: 1 | X-Early: 1", "early")]
@@ -120,7 +121,8 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         Assert.Contains("matched multiple endpoints", error.Message);
         Assert.DoesNotContain(nameof(Ambiguous.Selected), error.Message);
         Assert.DoesNotContain(nameof(Ambiguous.Number), error.Message);
-        await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/lower/new"));
+        error = await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/lower/new"));
+        Assert.Contains(nameof(Ambiguous.Second), error.Message);
     }
 
     [Theory]
@@ -212,10 +214,10 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         public string Lower() => "lower route";
 
         [HttpGet("lesser"), RequireParameter("a", "b")]
-        [HttpGet("lesser/more")]
+        [HttpGet("pair")]
         public string Greater() => "unconstrained";
 
-        [HttpGet("lesser"), HttpGet("same"), RequireParameter("a"), HasHeader("X-On")]
+        [HttpGet("lesser"), HttpGet("same"), HttpGet("pair"), RequireParameter("a"), HasHeader("X-On")]
         public string Lesser() => "constrained";
 
         [HttpGet("same"), RequireParameter("a")]
@@ -224,7 +226,7 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
         [HttpGet("same"), RequireParameter("a"), HasHeader("X-Early", Order = -1)]
         public string Early() => "early";
 
-        [HttpGet("same"), RequireParameter("a"), HasHeader("X-Also")]
+        [HttpGet("same"), HttpGet("pair"), RequireParameter("a"), HasHeader("X-Also")]
         public string Also() => "also";
 
         [HttpGet("plain"), HttpGet("top/{any}"), RequireParameter("a")]
@@ -280,6 +282,9 @@ public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<Shared
     {
         [HttpGet("{id:int}")]
         public string Number() => "number";
+
+        [HttpGet("lower/new"), QueryValue("b")]
+        public string Other() => "other";
 
         [HttpGet("two"), HttpGet("lower/new"), QueryValue("a")]
         public string Selected() => "selected";

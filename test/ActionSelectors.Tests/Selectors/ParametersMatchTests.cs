@@ -54,6 +54,7 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("POST /p/exact | a=1&go=&extra=1", "404")]
     [InlineData("POST /p/exact | a=1&go=&__RequestVerificationToken=t", "404")]
     [InlineData("POST /p/exact/9 | a=1", "404")]
+    [InlineData("POST /p/rest?q=1", "yes")]
     [InlineData("POST /p/exact | a=1&go1=&go2=", "404")]
     [InlineData("POST /p/sourced?q=1 | q=1&go=", "404")]
     [InlineData("POST /p/sourced?q=1 | q=1", "yes")]
@@ -184,7 +185,7 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
         [Route("sized"), ParametersMatch]
         public string ByPage(int? page) => "page";
 
-        [Route("sourced"), ParametersMatch(Exact = true)]
+        [Route("sourced"), Route("rest/{*rest}"), ParametersMatch(Exact = true)]
         public string Sourced([FromQuery] int q) => "yes";
 
         [Route("action"), ParametersMatch]

@@ -121,8 +121,13 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
         UseKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = protocols));
         using var configured = CreateClient();
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false,
-            ConnectCallback = PatientStream.ConnectAsync };
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = false,
+            ConnectCallback = PatientStream.ConnectAsync
+        };
         return new HttpClient(handler) { BaseAddress = configured.BaseAddress, Timeout = TimeSpan.FromSeconds(60) };
     }
 

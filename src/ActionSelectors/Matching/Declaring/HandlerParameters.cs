@@ -1,4 +1,3 @@
-using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace ActionSelectors.Matching;
@@ -15,21 +14,14 @@ internal static class HandlerParameters
                parameter.ParameterInfo,
                binding.Name ?? parameter.Name,
                binding.Source,
-               parameter.ParameterInfo.IsOptional || IsOptional(parameter)),
+               BoundParameter.IsDeclaredOptional(parameter.ParameterInfo)),
     ];
-
-    // Minimal APIs call a reference type optional where nullable annotations are off. Selectors call it required.
-    private static bool IsOptional(IParameterBindingMetadata parameter) =>
-        parameter.ParameterInfo.Member is PropertyInfo
-            ? parameter.IsOptional
-            : BoundParameter.IsDeclaredOptional(parameter.ParameterInfo);
 
     private static (Sources Source, string? Name)? Declared(IParameterBindingMetadata parameter) =>
         parameter.ParameterInfo.GetCustomAttributes(inherit: true)
             .Select(attribute => attribute switch
             {
-                FromButtonAttribute or IFromBodyMetadata or IFromServiceMetadata or FromKeyedServicesAttribute
-                    => (Sources.None, null),
+                FromButtonAttribute => (Sources.None, null),
                 IFromRouteMetadata route => (Sources.Route, route.Name),
                 IFromQueryMetadata query => (Sources.Query, query.Name),
                 IFromHeaderMetadata header => (Sources.Headers, header.Name),
@@ -47,7 +39,7 @@ internal static class HandlerParameters
         }
 
         // The framework sets HasTryParse on all that it binds from text, and on no body or service.
-        if (parameter.HasBindAsync || !parameter.HasTryParse)
+        if (!parameter.HasTryParse)
         {
             return (Sources.None, null);
         }

@@ -46,8 +46,5 @@ internal static class UrlShape
     private static string Of(RoutePatternParameterPart parameter, RoutePattern pattern) =>
         pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required
             ? required
-            : $"{{{(parameter.IsCatchAll ? "*" : "")}{string.Join(':', parameter.ParameterPolicies.Select(Of))}}}";
-
-    private static string? Of(RoutePatternParameterPolicyReference policy) =>
-        policy.Content ?? policy.ParameterPolicy?.ToString();
+            : $"{{{(parameter.IsCatchAll ? "*" : "")}{string.Join(':', parameter.ParameterPolicies.Select(p => p.Content))}}}";
 }
