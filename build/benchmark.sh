@@ -44,11 +44,11 @@ load() {
 
     # Round 0 warms up. Each later round starts with another approach, so that drift hits all of them alike.
     : > "$out/rounds.txt"
-    for round in $(seq 0 "${ROUNDS:-15}"); do
+    for round in $(seq 0 "${ROUNDS:-24}"); do
         for case in "${cases[@]}"; do
             for i in 0 1 2 3; do
                 approach=${approaches[$(((i + round) % 4))]}
-                result=$(measure $case "$approach" "${DURATION:-2}")
+                result=$(measure $case "$approach" "${DURATION:-1}")
                 [ "$round" = 0 ] || echo "$case $approach $round $result" >> "$out/rounds.txt"
             done
         done

@@ -69,6 +69,8 @@ public class RouteWithoutSelector
 }
 
 /// <summary>Reading all selectors and checking them for conflicts, with MVC's own startup work already done.</summary>
+/// <remarks>One call an iteration, as in an app. In a loop, each call would also pay to collect the one before.</remarks>
+[InvocationCount(1)]
 public class StartupChecks
 {
     private WebApplication _app = null!;
@@ -90,6 +92,12 @@ public class StartupChecks
         new ApplicationBuilder(_app.Services).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers());
         _check = _app.Services.GetServices<IStartupFilter>()
             .Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
+
+        // The warm-up iterations are too few calls for tiered compilation.
+        for (var i = 0; i < 200_000 / ActionCount; i++)
+        {
+            Check();
+        }
     }
 
     // A new check with new dependencies each time, so that nothing is cached.

@@ -143,6 +143,7 @@ internal sealed class RoutedForm : IHttpMaxRequestBodySizeFeature
         _context.Features.Set(feature);
         try
         {
+            using var loan = await ShortBody.LendAsync(_context);
             var form = await feature.ReadFormAsync(CancellationToken.None);
             if (_buffer.Length == 0 && request.ContentLength > 0 && _wasStarted)
             {

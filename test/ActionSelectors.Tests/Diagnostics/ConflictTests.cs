@@ -12,7 +12,8 @@ public sealed class ConflictTests
             ([new RequireParameterAttribute("a")], [new FormValueAttribute("a")], NeverWins),
             ["a submitted field covers a form field"] =
             ([new FormValueAttribute("a")], [new RequireParameterAttribute("a") { IncludeGET = false }], NeverWins),
-            ["a submitted field does not cover the query"] = ([new FormValueAttribute("a")], [new QueryValueAttribute("a")], null),
+            ["a submitted field does not cover the query"] =
+                ([new FormValueAttribute("a")], [new QueryValueAttribute("a")], null),
             ["a value does not cover presence"] = ([new QueryValueAttribute("a", "1")], [new QueryValueAttribute("a")], null),
             ["any case covers one case"] =
             ([new QueryValueAttribute("a", "x")], [new QueryValueAttribute("a", "X") { CaseSensitive = true }], NeverWins),

@@ -79,7 +79,9 @@ internal sealed class ConditionSet
 
     private int CountDistinct(ConditionKind kind, Func<Field, string> key) =>
         Conditions.Where(condition => condition.Kind == kind)
-            .Select(condition => string.Join('\n', condition.Fields.Select(key).Order(StringComparer.OrdinalIgnoreCase)))
+            .Select(condition => condition.Fields is [var only]
+                ? key(only)
+                : string.Join('\n', condition.Fields.Select(key).Order(StringComparer.OrdinalIgnoreCase)))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Count();
 }

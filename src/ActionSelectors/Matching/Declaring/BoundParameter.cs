@@ -28,5 +28,7 @@ internal sealed record BoundParameter(Field? Field, bool IsRequired, Field[] Mod
     public static bool IsDeclaredOptional(ParameterInfo parameter) =>
         parameter.IsOptional
         || parameter.IsDefined(typeof(DefaultValueAttribute))
-        || new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.Nullable;
+        || (parameter.ParameterType.IsValueType
+            ? Nullable.GetUnderlyingType(parameter.ParameterType) is not null
+            : new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.Nullable);
 }

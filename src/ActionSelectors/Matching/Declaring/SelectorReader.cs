@@ -33,6 +33,7 @@ internal static class SelectorReader
     private static bool IsInherited(SelectorAttribute selector, ControllerActionDescriptor? action) =>
         ReferenceEquals(selector, ParametersMatchAttribute.AppWide)
         || (action is not null
+            && action.ControllerTypeInfo.IsDefined(selector.GetType(), inherit: true)
             && action.ControllerTypeInfo.GetCustomAttributes<SelectorAttribute>(inherit: true).Contains(selector)
             && !action.MethodInfo.GetCustomAttributes<SelectorAttribute>(inherit: true).Contains(selector));
 
