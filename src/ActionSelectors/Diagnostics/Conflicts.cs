@@ -25,14 +25,11 @@ internal sealed class Conflicts(ILogger logger)
         // A rival can shadow an action only if the action asks for the rival's anchor, or the rival has none.
         var anchors = new Anchors(sameUrl);
         var filed = sameUrl
-            .SelectMany(
-                c => anchors.Of(c, _ => true).SelectMany(Anchors.KeysOf).DefaultIfEmpty(), (candidate, key) => (candidate, key))
+            .SelectMany(c => FieldKey.Of(anchors.Of(c, _ => true)).DefaultIfEmpty(), (candidate, key) => (candidate, key))
             .ToLookup(pair => pair.key, pair => pair.candidate);
         foreach (var action in sameUrl)
         {
-            var keys = ConditionsOf(action).Fields.SelectMany(Anchors.KeysOf).SelectMany(key => new[] { key, (key.Name, null) })
-                .Append(default);
-            foreach (var rival in keys.Distinct().SelectMany(key => filed[key]).Distinct())
+            foreach (var rival in AnchorsMetBy(action).SelectMany(key => filed[key]))
             {
                 if (rival != action && (action.Conditions ?? rival.Conditions) is not null && Compare(action, rival))
                 {
@@ -40,6 +37,20 @@ internal sealed class Conflicts(ILogger logger)
                 }
             }
         }
+    }
+
+    private static IEnumerable<FieldKey> AnchorsMetBy(Candidate action)
+    {
+        foreach (var key in FieldKey.Of(ConditionsOf(action).Fields))
+        {
+            yield return key;
+            if (key.Value is not null)
+            {
+                yield return key with { Value = null };
+            }
+        }
+
+        yield return default;
     }
 
     private static ConditionSet ConditionsOf(Candidate candidate) => candidate.Conditions ?? NoConditions;

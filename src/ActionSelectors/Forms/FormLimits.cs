@@ -15,12 +15,19 @@ internal sealed record FormLimits(bool HasSize, long? Size, ParserLimits? Parser
     {
         // MVC applies its filters after routing has applied the metadata, so they have the last word.
         var filters = endpoint.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
+        if (!endpoint.Metadata.Any(IsLimit) && !filters.Any(f => IsLimit(f.Filter)))
+        {
+            return Undeclared;
+        }
+
         List<object> declared =
             [.. endpoint.Metadata, .. filters.OrderBy(f => f.Order).ThenBy(f => f.Scope).Select(f => f.Filter)];
 
         var size = declared.OfType<IRequestSizeLimitMetadata>().LastOrDefault();
         var parser =
             declared.OfType<IFormOptionsMetadata>().Aggregate((ParserLimits?)null, (all, next) => (all ?? new()).With(next));
-        return size is null && parser is null ? Undeclared : new FormLimits(size is not null, size?.MaxRequestBodySize, parser);
+        return new FormLimits(size is not null, size?.MaxRequestBodySize, parser);
     }
+
+    private static bool IsLimit(object metadata) => metadata is IRequestSizeLimitMetadata or IFormOptionsMetadata;
 }

@@ -27,7 +27,7 @@ internal sealed class Candidate
             ? [.. pattern.Defaults.Where(pair => pattern.GetParameter(pair.Key) is null)]
             : [];
 
-        var fields = Conditions?.Fields.ToList() ?? [];
+        var fields = Conditions?.Fields ?? [];
         VaryHeaders =
         [
             .. fields.Where(field => field.Sources.HasFlag(Sources.Headers)).Select(field => field.Name),

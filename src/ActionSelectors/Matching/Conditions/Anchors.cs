@@ -6,16 +6,23 @@ namespace ActionSelectors.Matching;
 /// </summary>
 internal sealed class Anchors(IEnumerable<Candidate> group)
 {
-    private readonly Dictionary<(string, string?), int> _uses =
-        group.SelectMany(candidate => candidate.Conditions?.Fields ?? []).SelectMany(KeysOf).CountBy(key => key).ToDictionary();
-
-    /// <summary>The field's name with each of its values, or with null if any value will do.</summary>
-    public static IEnumerable<(string Name, string? Value)> KeysOf(Field field) =>
-        field.Values.Select(string? (value) => value.ToUpperInvariant()).DefaultIfEmpty()
-            .Select(value => (field.Name.ToUpperInvariant(), value));
+    private readonly Dictionary<FieldKey, int> _uses =
+        FieldKey.Of(group.SelectMany(candidate => candidate.Conditions?.Fields ?? [])).CountBy(key => key).ToDictionary();
 
     /// <returns>Fields of which a request must carry one for the action to hold, or none if it has no such condition.</returns>
-    public Field[] Of(Candidate candidate, Func<Field, bool> isUsable) =>
-        candidate.Conditions?.Conditions.Where(condition => condition.NeedsField && condition.Fields.All(isUsable))
-            .MinBy(condition => condition.Fields.SelectMany(KeysOf).Sum(key => _uses[key]))?.Fields ?? [];
+    public Field[] Of(Candidate candidate, Func<Field, bool> isUsable)
+    {
+        (Field[] Fields, int Uses) best = ([], int.MaxValue);
+        foreach (var condition in candidate.Conditions?.Conditions ?? [])
+        {
+            if (condition.NeedsField && condition.Fields.All(isUsable) && UsesOf(condition) is var uses && uses < best.Uses)
+            {
+                best = (condition.Fields, uses);
+            }
+        }
+
+        return best.Fields;
+    }
+
+    private int UsesOf(Condition condition) => FieldKey.Of(condition.Fields).Sum(key => _uses[key]);
 }

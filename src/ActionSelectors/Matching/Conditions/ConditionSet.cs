@@ -10,6 +10,7 @@ internal sealed class ConditionSet
     public ConditionSet(Condition[] conditions, bool onlyAmongRivals)
     {
         Conditions = conditions;
+        Fields = [.. conditions.SelectMany(condition => condition.Fields)];
         OnlyAmongRivals = onlyAmongRivals;
 
         // Asking for the same thing twice must not raise the rank.
@@ -32,7 +33,7 @@ internal sealed class ConditionSet
     /// <summary>The lowest and highest rank that any request can give the action.</summary>
     public Standing Range { get; }
 
-    public IEnumerable<Field> Fields => Conditions.SelectMany(condition => condition.Fields);
+    public Field[] Fields { get; }
 
     public Standing Test(ref RequestValues request)
     {
