@@ -17,6 +17,7 @@ public sealed class ConflictTests
             ["a value does not cover presence"] = ([new QueryValueAttribute("a", "1")], [new QueryValueAttribute("a")], null),
             ["any case covers one case"] =
             ([new QueryValueAttribute("a", "x")], [new QueryValueAttribute("a", "X") { CaseSensitive = true }], NeverWins),
+            ["names ignore case"] = ([new QueryValueAttribute("a", "x", "y")], [new QueryValueAttribute("A", "x")], NeverWins),
             ["more exact values cover fewer"] = (
             [new QueryValueAttribute("a", "x", "y") { CaseSensitive = true }],
             [new QueryValueAttribute("a", "x") { CaseSensitive = true }],
