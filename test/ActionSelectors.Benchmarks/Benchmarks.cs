@@ -11,7 +11,11 @@ public abstract class SideBySide
     public Approach Approach { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _pipeline = Create();
+    public void Setup()
+    {
+        _pipeline = Create();
+        Jit.Settle(Send);
+    }
 
     [Benchmark]
     public Task Send() => _pipeline.SendAsync();
@@ -62,7 +66,11 @@ public class RouteWithoutSelector
     public bool Registered { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _pipeline = new(new Scenario(Approach.Lone, Selector.Query, 3), register: Registered);
+    public void Setup()
+    {
+        _pipeline = new(new Scenario(Approach.Lone, Selector.Query, 3), register: Registered);
+        Jit.Settle(Send);
+    }
 
     [Benchmark]
     public Task Send() => _pipeline.SendAsync();
@@ -92,12 +100,7 @@ public class StartupChecks
         new ApplicationBuilder(_app.Services).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers());
         _check = _app.Services.GetServices<IStartupFilter>()
             .Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
-
-        // The warm-up iterations are too few calls for tiered compilation.
-        for (var i = 0; i < 200_000 / ActionCount; i++)
-        {
-            Check();
-        }
+        Jit.Settle(Check);
     }
 
     // A new check with new dependencies each time, so that nothing is cached.

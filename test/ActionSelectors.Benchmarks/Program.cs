@@ -13,13 +13,12 @@ if (args is ["serve", var url])
     return 0;
 }
 
-// The long warm-up lets tiered compilation finish on few cores. On a shared machine a whole launch can fall into a slow
-// spell, so there are two, and the fastest iteration is reported beside the median.
+// On a shared machine a whole launch can fall into a slow spell, so there are four, and the fastest iteration is reported
+// beside the median.
 var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100))
-    .WithWarmupCount(20).WithIterationCount(10).WithLaunchCount(2);
-var config =
-    DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default)
-        .AddColumn(StatisticColumn.Min, StatisticColumn.Median)
+    .WithWarmupCount(2).WithIterationCount(5).WithLaunchCount(4);
+var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default)
+    .AddColumn(StatisticColumn.Min, StatisticColumn.Median)
     .WithCultureInfo(CultureInfo.InvariantCulture).WithBuildTimeout(TimeSpan.FromMinutes(10));
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(Scenario).Assembly).Run(args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
