@@ -1,4 +1,5 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Declaring;
+using ActionSelectors.Ranking;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.Testing;
@@ -9,7 +10,7 @@ internal static class Explanation
     public static string OfOutcome(RouteProbe probe) => probe.Routed switch
     {
         null => $"no endpoint matches, and the app answers {probe.StatusCode}.",
-        { } endpoint when endpoint is RouteEndpoint || probe.Action is not null => $"it maps to {ActionNames.Of(endpoint)}.",
+        { } endpoint when probe.IsMatch || probe.IsFallback => $"it maps to {ActionNames.Of(endpoint)}.",
         { } refusal => $"it is refused: {refusal.DisplayName?.TrimEnd('.')}.",
     };
 
@@ -20,13 +21,13 @@ internal static class Explanation
     {
         if (probe.Findings.Find(finding => isExpected(finding.Candidate.Source)) is { } loser)
         {
-            var others = probe.Findings.Where(finding => finding.CanWin && finding != loser && loser.Failed is null);
+            var others = probe.Findings.Where(finding => finding.CanWin && finding != loser && loser.Failed.Length == 0);
             return string.Join(' ', others.Prepend(loser).Select(f => $"{f.Candidate.Name} {f.Describe(showValues: true)}."));
         }
 
         var routes = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable).Where(isExpected)
             .Cast<RouteEndpoint>()
-            .Select(e => $"{string.Join(",", UrlShape.MethodsOf(e).DefaultIfEmpty("any method"))} {e.RoutePattern.RawText}")
+            .Select(e => $"{string.Join(",", (e.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []).DefaultIfEmpty("any method"))} {e.RoutePattern.RawText}")
             .ToList();
         return routes.Count == 0
             ? $"{name} has no route."

@@ -1,5 +1,7 @@
-using ActionSelectors.Diagnostics;
-using ActionSelectors.Matching;
+using ActionSelectors.Common;
+using ActionSelectors.Ranking;
+using ActionSelectors.Refusals;
+using ActionSelectors.Selection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
@@ -36,9 +38,11 @@ internal sealed class RouteProbe : IEndpointFeature
 
     /// <summary>The framework's refusals, and ours, are neither routes nor actions.</summary>
     public bool IsMatch =>
-        Routed is RouteEndpoint route
+        Routed?.Metadata.GetMetadata<Refusal>() is null && Routed is RouteEndpoint route
             ? route.Order != int.MaxValue
             : Routed?.Metadata.GetMetadata<ActionDescriptor>() is not null;
+
+    public bool IsFallback => Routed is RouteEndpoint { Order: int.MaxValue };
 
     Endpoint? IEndpointFeature.Endpoint
     {
@@ -46,7 +50,7 @@ internal sealed class RouteProbe : IEndpointFeature
         set
         {
             // Error handling routes again, and where that leads is not what was asked.
-            _isSecondPass |= Selection.IsReExecuted(_context!);
+            _isSecondPass |= _context!.IsReExecuted();
             Routed = _isSecondPass ? Routed : value;
             _standIn = value is null ? null : StandIn.For(EndAsync);
         }

@@ -1,11 +1,15 @@
 using ActionSelectors;
 using ActionSelectors.ApiExplorer;
-using ActionSelectors.Diagnostics;
-using ActionSelectors.Matching;
+using ActionSelectors.Caching;
+using ActionSelectors.Routing;
+using ActionSelectors.Selection;
+using ActionSelectors.Startup;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.ResponseCaching;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
@@ -33,11 +37,14 @@ public static class ActionSelectorsServiceCollectionExtensions
                 options => Enum.IsDefined(options.NoMatch),
                 "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
 
-        services.TryAddSingleton<Selection>();
+        services.TryAddSingleton<Chooser>();
+        services.TryAddSingleton<Slots>();
+        services.TryAddSingleton(new CacheRules(usesResponseCaching: false));
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<ResponseCachingOptions>, CacheRules>(
+            provider => provider.GetRequiredService<CacheRules>()));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FallbackMarkerPolicy>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, ConstraintPassBypass.Before>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, ConstraintPassBypass.After>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FoldingPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());

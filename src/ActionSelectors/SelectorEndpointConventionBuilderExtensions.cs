@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors;
-using ActionSelectors.Matching;
+using ActionSelectors.Startup;
 
 namespace Microsoft.AspNetCore.Builder;
 
@@ -61,6 +61,23 @@ public static class SelectorEndpointConventionBuilderExtensions
     /// <returns><paramref name="builder"/>, for chaining.</returns>
     public static TBuilder RequireHeaderValue<TBuilder>(this TBuilder builder, string name, params string[] values)
         where TBuilder : IEndpointConventionBuilder => Require(builder, new HeaderValueAttribute(name, values));
+
+    /// <summary>Selects the endpoint by content negotiation. See <see cref="AcceptHeaderAttribute"/>.</summary>
+    /// <typeparam name="TBuilder">The type of the endpoint or group.</typeparam>
+    /// <param name="builder">The endpoint or group.</param>
+    /// <param name="mediaTypes">The media types that it answers with.</param>
+    /// <returns><paramref name="builder"/>, for chaining.</returns>
+    public static TBuilder RequireAcceptHeader<TBuilder>(this TBuilder builder, params string[] mediaTypes)
+        where TBuilder : IEndpointConventionBuilder => Require(builder, new AcceptHeaderAttribute(mediaTypes));
+
+    /// <summary>Selects the endpoint by a property of a JSON body. See <see cref="JsonValueAttribute"/>.</summary>
+    /// <typeparam name="TBuilder">The type of the endpoint or group.</typeparam>
+    /// <param name="builder">The endpoint or group.</param>
+    /// <param name="path">Property names, joined by dots. Case is ignored.</param>
+    /// <param name="values">The accepted values, whose case is ignored. None means any but <c>null</c>.</param>
+    /// <returns><paramref name="builder"/>, for chaining.</returns>
+    public static TBuilder RequireJsonValue<TBuilder>(this TBuilder builder, string path, params string[] values)
+        where TBuilder : IEndpointConventionBuilder => Require(builder, new JsonValueAttribute(path, values));
 
     private static TBuilder Require<TBuilder>(TBuilder builder, SelectorAttribute selector, [CallerMemberName] string method = "")
         where TBuilder : IEndpointConventionBuilder

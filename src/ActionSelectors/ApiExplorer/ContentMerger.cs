@@ -1,4 +1,4 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;

@@ -1,4 +1,5 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.ApiExplorer;
@@ -78,7 +79,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
             {
                 if (PlaceOf(field, variant) is not (Sources.None or Sources.Route) and var place)
                 {
-                    _uses.Add(new(variant, place, field.Name, condition.Fields.Length == 1) { Values = field.Values });
+                    _uses.Add(new(variant, place, field.Name, condition.Fields.Length == 1) { Values = field.Values?.Exhaustive ?? [] });
                 }
             }
         }
@@ -87,7 +88,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
     // ApiExplorer has no place for cookies, so those appear in the operation's description only.
     private Sources PlaceOf(Field field, Variant variant)
     {
-        if (field.Sources.HasFlag(Sources.Route) && variant.PathNames.Contains(field.Name, StringComparer.OrdinalIgnoreCase))
+        if (field.Sources.Has(Sources.Route) && variant.PathNames.Contains(field.Name, StringComparer.OrdinalIgnoreCase))
         {
             return Sources.Route;
         }
@@ -95,7 +96,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
         var takesForm = !_hasBody
             && (variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form));
         var sources = field.Sources != Sources.Submitted ? field.Sources : takesForm ? Sources.Form : Sources.Query;
-        var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => sources.HasFlag(place)).ToList();
+        var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => sources.Has(place)).ToList();
         return possible.FirstOrDefault(
             place => _uses.Any(use => use.Place == place && use.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)),
             possible.FirstOrDefault());

@@ -1,4 +1,4 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
 namespace ActionSelectors.ApiExplorer;

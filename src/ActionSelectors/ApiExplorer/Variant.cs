@@ -1,6 +1,7 @@
 using System.Reflection;
 using ActionSelectors.Binding;
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -29,10 +30,7 @@ internal sealed class Variant
                 0,
                 new(action.EndpointMetadata),
                 action.DisplayName);
-        Conditions = SelectorReader.Read(endpoint, matchParameters) is { } conditions
-            && (hasRivals || !conditions.OnlyAmongRivals)
-            ? conditions
-            : null;
+        Conditions = Declaration.Of(endpoint, AppRules.None with { MatchParameters = matchParameters }).Among(hasRivals);
     }
 
     public ApiDescription Description { get; }

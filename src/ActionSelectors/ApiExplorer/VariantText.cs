@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Reflection;
-using ActionSelectors.Matching;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
 

@@ -1,28 +1,29 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 
 namespace ActionSelectors.Binding;
 
 /// <summary>The text that a <c>[FromButton]</c> parameter is converted from.</summary>
 internal static class ButtonClick
 {
-    public static string? Text(FromButtonAttribute marker, ConditionSet conditions, ref RequestValues request)
+    public static string? Text(IClickMarker marker, ConditionSet? conditions, RequestValues request)
     {
         if (marker.Name is not null)
         {
-            var clicked = new ButtonCondition([marker.Name], isPrefix: false).Find(ref request) is not null;
+            var clicked = new ButtonCondition([marker.Name], isPrefix: false).Find(request) is not null;
             return clicked ? bool.TrueString : bool.FalseString;
         }
 
         Click? best = null;
-        foreach (var condition in conditions.Conditions)
+        foreach (var condition in conditions?.Conditions ?? [])
         {
-            if (condition is ButtonCondition button && button.Find(ref request) is { } click
+            if (condition is ButtonCondition button && button.Find(request) is { } click
                 && click.Strength > (best?.Strength ?? 0))
             {
                 best = click;
             }
         }
 
-        return best?.Text(ref request);
+        return best?.Text(request);
     }
 }

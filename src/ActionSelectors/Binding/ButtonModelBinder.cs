@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
@@ -17,17 +18,17 @@ internal sealed class ButtonModelBinder(IModelBinderFactory binders, IModelMetad
         var http = bindingContext.HttpContext;
         var conditions = Conditions.GetValue(
             bindingContext.ActionContext.ActionDescriptor,
-            action => SelectorReader.Read(ActionEndpoint.For(action), matchParameters: false));
+            action => Declaration.Of(ActionEndpoint.For(action), AppRules.None).Alone);
         var marker = ((DefaultModelMetadata)bindingContext.ModelMetadata)
-            .Attributes.ParameterAttributes!.OfType<FromButtonAttribute>().First();
+            .Attributes.ParameterAttributes!.OfType<IClickMarker>().First();
 
-        var request = new RequestValues(http.Request);
-        if (request.HasFormBody)
+        var request = new RequestValues().Reset(http.Request);
+        if (request.HasForm)
         {
             request.Form = await http.Request.ReadFormAsync(http.RequestAborted);
         }
 
-        if (conditions is null || ButtonClick.Text(marker, conditions, ref request) is not { } text)
+        if (ButtonClick.Text(marker, conditions, request) is not { } text)
         {
             return;
         }

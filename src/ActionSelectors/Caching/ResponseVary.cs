@@ -1,38 +1,96 @@
+using ActionSelectors.Common;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.ResponseCaching;
+using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Caching;
 
-/// <summary>Keeps the headers that took part in a choice in the response's <c>Vary</c>, whatever else sets it.</summary>
-internal sealed class ResponseVary(HttpResponse response)
+/// <summary>
+/// Keeps what took part in a choice in the response's <c>Vary</c> and in the response cache's key, whatever else sets them.
+/// A cache may look at any time before the response starts, so they are put right whenever the headers are asked for.
+/// </summary>
+internal sealed class ResponseVary(HttpContext context, IHttpResponseFeature inner) : IHttpResponseFeature
 {
-    private readonly List<string> _headers = [];
+    private static readonly string[] AllKeys = ["*"];
 
-    public static void Add(HttpContext context, string[] headers)
+    private string[] _headers = [];
+    private StringValues _written;
+    private bool _keysOnQuery;
+
+    public IHeaderDictionary Headers
     {
-        var vary = context.Features.Get<ResponseVary>();
-        if (vary is null)
+        get
         {
-            context.Features.Set(vary = new ResponseVary(context.Response));
-            context.Response.OnStarting(
+            Restore();
+            return inner.Headers;
+        }
+
+        set => inner.Headers = value;
+    }
+
+    public int StatusCode { get => inner.StatusCode; set => inner.StatusCode = value; }
+
+    public string? ReasonPhrase { get => inner.ReasonPhrase; set => inner.ReasonPhrase = value; }
+
+    [Obsolete("Use IHttpResponseBodyFeature.Stream instead.")]
+    public Stream Body { get => inner.Body; set => inner.Body = value; }
+
+    public bool HasStarted => inner.HasStarted;
+
+    public static ResponseVary Of(HttpContext context)
+    {
+        var current = context.Feature<IHttpResponseFeature>()!;
+        if (current is not ResponseVary vary)
+        {
+            context.Features[typeof(IHttpResponseFeature)] = vary = new ResponseVary(context, current);
+        }
+
+        return vary;
+    }
+
+    public void Add(string[] headers, bool keysOnQuery)
+    {
+        _keysOnQuery |= keysOnQuery;
+        if (headers.Length == 0)
+        {
+            return;
+        }
+
+        if (_headers.Length == 0)
+        {
+            inner.OnStarting(
                 static state =>
                 {
-                    ((ResponseVary)state).Write();
+                    ((ResponseVary)state).Restore();
                     return Task.CompletedTask;
                 },
-                vary);
+                this);
         }
 
-        // Now as well: response caching reads the header before the response starts.
-        vary._headers.AddRange(headers);
-        vary.Write();
+        (_headers, _written) = (_headers.Length == 0 ? headers : [.. _headers, .. headers], default);
     }
 
-    public void Write()
+    public void OnStarting(Func<object, Task> callback, object state) => inner.OnStarting(callback, state);
+
+    public void OnCompleted(Func<object, Task> callback, object state) => inner.OnCompleted(callback, state);
+
+    private void Restore()
     {
-        var listed = response.Headers.GetCommaSeparatedValues(HeaderNames.Vary);
-        if (!listed.Contains("*") && _headers.Except(listed, StringComparer.OrdinalIgnoreCase).ToList() is { Count: > 0 } missing)
+        // Under named keys, the cache takes ?export for a request without it.
+        if (_keysOnQuery && context.Feature<IResponseCachingFeature>() is { } cache)
         {
-            response.Headers.Vary = string.Join(", ", [.. listed, .. missing]);
+            cache.VaryByQueryKeys = AllKeys;
+        }
+
+        var headers = inner.Headers;
+        if (_headers.Length > 0 && !headers.IsReadOnly && (_written.Count == 0 || headers.Vary != _written))
+        {
+            headers.Vary = _written = _headers is [var only] && headers.Vary.Count == 0 ? only : Merge(headers);
         }
     }
+
+    private string Merge(IHeaderDictionary headers) =>
+        headers.GetCommaSeparatedValues(HeaderNames.Vary).Union(_headers, StringComparer.OrdinalIgnoreCase).ToList() is var all
+        && all.Contains("*") ? "*" : string.Join(", ", all);
 }

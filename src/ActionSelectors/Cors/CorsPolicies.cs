@@ -1,4 +1,5 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Ranking;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 
 namespace ActionSelectors.Cors;
@@ -8,9 +9,9 @@ internal static class CorsPolicies
 {
     public static ICorsMetadata? MetadataOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ICorsMetadata>();
 
-    /// <summary>The CORS metadata of the candidates if it means the same for all, and otherwise null.</summary>
-    public static ICorsMetadata? SharedBy(IEnumerable<Candidate> candidates) =>
-        candidates.Select(candidate => MetadataOf(candidate.Source)).DistinctBy(IdentityOf).ToList() is [var only] ? only : null;
+    /// <summary>The CORS metadata of the endpoints if it means the same for all, and otherwise null.</summary>
+    public static ICorsMetadata? SharedBy(IEnumerable<Endpoint> endpoints) =>
+        endpoints.Select(MetadataOf).DistinctBy(IdentityOf).ToList() is [var only] ? only : null;
 
     /// <summary>Makes a policy that grants a preflight only what every candidate's policy grants it.</summary>
     public static async Task<CorsPolicy> IntersectAsync(HttpContext preflight, string method, IEnumerable<Candidate> candidates)
@@ -23,15 +24,22 @@ internal static class CorsPolicies
 
         var common = new CorsPolicy();
         var origin = preflight.Request.Headers.Origin.ToString();
+
+        // A browser needs no leave for the three methods that a page can use anyway.
         if (!policies.All(policy => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin))
-            || !policies.All(
-                policy => policy.AllowAnyMethod || policy.Methods.Contains(method, StringComparer.OrdinalIgnoreCase)))
+            || !(method is "GET" or "HEAD" or "POST"
+                || policies.All(p => p.AllowAnyMethod || p.Methods.Contains(method, StringComparer.OrdinalIgnoreCase))))
         {
             return common;
         }
 
         // A predicate, unlike a single listed origin, makes the response vary by Origin.
         common.IsOriginAllowed = other => other == origin;
+        if (policies.All(policy => policy.AllowAnyOrigin))
+        {
+            common.Origins.Add(CorsConstants.AnyOrigin);
+        }
+
         common.SupportsCredentials = policies.All(policy => policy.SupportsCredentials);
         common.PreflightMaxAge = policies.All(policy => policy.PreflightMaxAge is not null)
             ? policies.Min(p => p.PreflightMaxAge)

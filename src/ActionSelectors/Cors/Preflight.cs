@@ -1,8 +1,6 @@
-using ActionSelectors.Diagnostics;
-using ActionSelectors.Matching;
+using ActionSelectors.Ranking;
 using Microsoft.AspNetCore.Cors;
 using Microsoft.AspNetCore.Cors.Infrastructure;
-using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Cors;
@@ -11,49 +9,45 @@ namespace ActionSelectors.Cors;
 /// Answers a CORS preflight, which has no form or cookies to select by. It stands for every action that the real request
 /// could reach, so it gets no more than each of them would grant alone.
 /// </summary>
-internal sealed class Preflight(PlanCache plans, UrlIndex urls, ILogger logger)
+internal sealed partial class Preflight(PlanCache plans, UrlIndex urls, ILogger logger)
 {
     public static bool IsRequested(HttpRequest request) =>
         HttpMethods.IsOptions(request.Method) && request.Headers.Origin.Count > 0 && MethodOf(request).Length > 0;
 
     /// <summary>
-    /// Whether the framework would let this endpoint's policy answer for a sibling that has selectors and no policy.
+    /// Whether the framework would let this candidate's policy answer for a sibling that has selectors and no policy.
     /// </summary>
-    public static bool SpeaksForSelectedSibling(Endpoint endpoint, UrlIndex urls) =>
-        CorsPolicies.MetadataOf(endpoint) is not null
-        && urls.SharingUrlWith(endpoint).Any(sibling =>
-            sibling.Conditions is not null
-            && CorsPolicies.MetadataOf(sibling.Source) is null
-            && UrlShape.MethodsOf(endpoint).Any(method => UrlShape.Allows(sibling.Source, method)));
+    public static bool SpeaksForSelectedSibling(Candidate candidate, UrlIndex urls) =>
+        HasPolicy(candidate)
+        && urls.SharingUrlWith(candidate.Source)
+            .Any(sibling => sibling.Conditions is not null && !HasPolicy(sibling) && candidate.Methods.Any(sibling.Allows));
 
-    public bool Concerns(HttpRequest request, CandidateSet set)
+    /// <returns>The answer, or <see langword="null"/> if no selector or no policy is involved.</returns>
+    public async Task<Endpoint?> AnswerAsync(Lineup offered)
     {
-        var entrants = Entrants(request, set);
-        return entrants.Any(entrant => entrant.Candidate.Conditions is not null)
-            && entrants.Any(entrant => CorsPolicies.MetadataOf(entrant.Candidate.Source) is not null);
-    }
-
-    public async Task<Endpoint> AnswerAsync(HttpContext context, CandidateSet set)
-    {
-        var method = MethodOf(context.Request);
-        var entrants = Entrants(context.Request, set);
-        var all = new CandidateSet(
-            [.. entrants.Select(e => e.Candidate.Source)], [.. entrants.Select(e => e.Values!)],
-            [.. entrants.Select(e => e.Score)]);
-        var findings = Survey.Take(all, plans, new RequestValues(context.Request, method));
-
-        // If none can win, all still answer, so that the script gets to see its 404.
-        var reachable = findings.Where(f => f.CanWin || !findings.Any(other => other.CanWin)).Select(f => f.Candidate).ToList();
-        var metadata = CorsPolicies.SharedBy(reachable);
-        if (metadata is null && reachable.Any(candidate => CorsPolicies.MetadataOf(candidate.Source) is not null))
+        var (context, method) = (offered.Request.Context, MethodOf(offered.Request.Request));
+        var lineup = WithSiblings(offered, method);
+        if (!lineup.Entrants.Any(e => e.Candidate.Conditions is not null) || !lineup.Entrants.Any(e => HasPolicy(e.Candidate)))
         {
-            var names = string.Join(", ", reachable.Select(candidate => candidate.Name).Distinct());
-            Log.MixedCorsPolicies(logger, names);
+            return null;
+        }
+
+        // If none can win, all still answer, so that the script gets to see its 404. So it is with a MapFallback.
+        var findings = Finding.Of(lineup, isDecided: false);
+        findings = findings.Exists(f => !lineup[f.Entrant].IsFallback) ? findings.FindAll(f => !lineup[f.Entrant].IsFallback) : findings;
+        var reachable = findings.Where(f => f.CanWin || !findings.Any(other => other.CanWin)).Select(f => f.Candidate).ToList();
+        var metadata = CorsPolicies.SharedBy(reachable.Select(candidate => candidate.Source));
+        if (metadata is null && reachable.Any(HasPolicy))
+        {
+            var names = string.Join(", ", reachable.Select(candidate => candidate.NameBeside(reachable)));
+            MixedPolicies(logger, names);
             metadata = new CorsPolicyMetadata(await CorsPolicies.IntersectAsync(context, method, reachable));
         }
 
         return new Endpoint(http => ApplyAsync(http, metadata), metadata is null ? new() : new(metadata), "CORS preflight");
     }
+
+    private static bool HasPolicy(Candidate candidate) => CorsPolicies.MetadataOf(candidate.Source) is not null;
 
     private static string MethodOf(HttpRequest request) => request.Headers.AccessControlRequestMethod.ToString();
 
@@ -68,22 +62,30 @@ internal sealed class Preflight(PlanCache plans, UrlIndex urls, ILogger logger)
         }
     }
 
-    // Routing offers a preflight only the endpoints that have a policy. Their siblings without one are reachable too.
-    private List<Entrant> Entrants(HttpRequest request, CandidateSet set)
-    {
-        var offered = (
-            from i in Enumerable.Range(0, set.Count)
-            where set.IsValidCandidate(i)
-            from candidate in plans[set[i].Endpoint].Members
-            select new Entrant(candidate, set[i].Values, set[i].Score * 2 + (candidate.Precedence.HasMethod ? 0 : 1))).ToList();
-        var siblings =
-            from entrant in offered.DistinctBy(e => e.Score)
-            from sibling in urls.SharingUrlWith(entrant.Candidate.Source)
-            where CorsPolicies.MetadataOf(sibling.Source) is null && UrlShape.Allows(sibling.Source, MethodOf(request))
-            let score = entrant.Score / 2 * 2 + (sibling.Precedence.HasMethod ? 0 : 1)
-            select new Entrant(sibling, UrlIndex.RouteValuesOf(sibling.Source, request.Path) ?? entrant.Values, score);
-        return [.. offered.Concat(siblings).DistinctBy(e => (object?)e.Candidate.Action ?? e.Candidate).OrderBy(e => e.Score)];
-    }
+    [LoggerMessage(5, LogLevel.Information,
+        "A CORS preflight cannot tell {Candidates} apart, and their policies differ. It gets only what all of them allow.",
+        EventName = "MixedCorsPolicies")]
+    private static partial void MixedPolicies(ILogger logger, string candidates);
 
-    private sealed record Entrant(Candidate Candidate, RouteValueDictionary? Values, int Score);
+    // Routing offers a preflight only the endpoints that have a policy. Their siblings without one are reachable too.
+    private Lineup WithSiblings(Lineup offered, string method)
+    {
+        var request = offered.Request.Request;
+        var entrants = offered.Entrants.Select(entrant => (entrant.Candidate, Entry: offered[entrant])).ToList();
+        var siblings =
+            from entrant in entrants.DistinctBy(e => e.Entry.Score)
+            from sibling in urls.SharingUrlWith(entrant.Candidate.Source)
+            where !HasPolicy(sibling) && sibling.Allows(method) && !entrant.Entry.IsFallback
+            let values = UrlIndex.RouteValuesOf(sibling.Source, request.Path) ?? entrant.Entry.Values
+            select (Candidate: sibling, Entry: entrant.Entry with { Values = values });
+        var lineup = new Lineup().Reset(request, method);
+        foreach (var (candidate, entry, score) in entrants.Concat(siblings).DistinctBy(e => e.Candidate.Identity)
+            .Select(e => (e.Candidate, e.Entry, Score: e.Entry.Score * 2 + (e.Candidate.Precedence.HasMethod ? 0 : 1)))
+            .OrderBy(e => e.Score))
+        {
+            lineup.Add(plans[candidate.Source], entry.Values, score, entry.IsFallback);
+        }
+
+        return lineup;
+    }
 }

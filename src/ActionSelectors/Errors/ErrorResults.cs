@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ActionSelectors.Problems;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -8,7 +8,6 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Mvc.ViewEngines;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
-using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Errors;
 
@@ -49,21 +48,7 @@ internal static class ErrorResults
         context.Filters.OfType<IApiBehaviorMetadata>().Any()
         || (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo.Assembly
             .GetCustomAttributes(inherit: false).OfType<IApiBehaviorMetadata>().Any() == true
-        || string.Equals(context.HttpContext.Request.Headers.XRequestedWith, "XMLHttpRequest", StringComparison.OrdinalIgnoreCase)
-        || PrefersJson(context.HttpContext.Request);
-
-    // By quality, then a named type over a wildcard, then the client's order.
-    private static bool PrefersJson(HttpRequest request) =>
-        request.GetTypedHeaders().Accept
-            .Where(type => type.Quality != 0
-                && (IsJson(type) || new MediaTypeHeaderValue("text/html").IsSubsetOf(new(type.MediaType))))
-            .OrderByDescending(type => type.Quality ?? 1)
-            .ThenBy(type => type.MatchesAllSubTypes)
-            .FirstOrDefault() is { } best && IsJson(best);
-
-    private static bool IsJson(MediaTypeHeaderValue type) =>
-        type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase)
-            || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
+        || Callers.IsProgram(context.HttpContext.Request);
 
     private sealed class ProblemResult(int status, Exception exception) : IStatusCodeActionResult
     {

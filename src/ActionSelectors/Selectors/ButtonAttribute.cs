@@ -1,15 +1,16 @@
 using System.Text.RegularExpressions;
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 
 namespace ActionSelectors;
 
 /// <summary>
-/// Selects the action when one of the named buttons was clicked, whatever its value. An image button's <c>name.x</c>
+/// Selects the action when one of the named buttons was clicked. An image button's <c>name.x</c>
 /// counts. It reads the form if the request has one, and otherwise the query string.
 /// </summary>
 /// <param name="names">The buttons' names; case is ignored. None means the method's name, less <c>Async</c>.</param>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed partial class ButtonAttribute(params string[] names) : SelectorAttribute
+public partial class ButtonAttribute(params string[] names) : SelectorAttribute
 {
     /// <summary>The buttons' names. Empty means the method's name.</summary>
     public IReadOnlyList<string> Names { get; } = names ?? [];
@@ -20,10 +21,15 @@ public sealed partial class ButtonAttribute(params string[] names) : SelectorAtt
     /// </summary>
     public bool IsPrefix { get; set; }
 
+    /// <summary>
+    /// The value that the button must have, for buttons that share a name. Case is ignored. The default is any value.
+    /// </summary>
+    public string? Value { get; set; }
+
     internal override void Declare(ConditionSetBuilder conditions)
     {
         var declared = conditions.CheckNames(Names.Count > 0 ? Names : [NameFromMethod(conditions)]);
-        conditions.Add(new ButtonCondition(declared, IsPrefix));
+        conditions.Add(new ButtonCondition(declared, IsPrefix, Value));
     }
 
     private static string NameFromMethod(ConditionSetBuilder conditions) =>

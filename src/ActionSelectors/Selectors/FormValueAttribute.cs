@@ -1,5 +1,7 @@
-using ActionSelectors.Binding;
-using ActionSelectors.Matching;
+using System.Reflection;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
+using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -7,13 +9,14 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace ActionSelectors;
 
 /// <summary>
-/// On a method, selects the action when a submitted field has one of the listed values, or is present if none is listed.
+/// On a method or controller, selects the action when a submitted field has one of the listed values, or is present if none is listed.
 /// It reads the form if the request has one, and otherwise the query string. On a parameter, says that the value must
 /// come from the form, and binds it from there.
 /// </summary>
-[AttributeUsage(AttributeTargets.Method | AttributeTargets.Parameter, AllowMultiple = true)]
-public sealed class FormValueAttribute
-    : SelectorAttribute, IBindingSourceMetadata, IModelNameProvider, IFromFormMetadata, IParameterModelConvention
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Parameter, AllowMultiple = true)]
+public class FormValueAttribute
+    : ValueSelectorAttribute, IBindingSourceMetadata, IModelNameProvider, IFromFormMetadata, IParameterModelConvention,
+        IParameterMarker
 {
     /// <summary>Marks a parameter as a form field of the same name.</summary>
     public FormValueAttribute() => Values = [];
@@ -38,7 +41,15 @@ public sealed class FormValueAttribute
 
     BindingSource IBindingSourceMetadata.BindingSource => BindingSource.Form;
 
-    void IParameterModelConvention.Apply(ParameterModel parameter) => ParameterMarkers.Apply(parameter);
+    private protected override (Sources, string?, IReadOnlyList<string>, bool) Subject =>
+        (Sources.Submitted, Name, Values, CaseSensitive);
+
+    void IParameterModelConvention.Apply(ParameterModel parameter) => MarkerConvention.Apply(parameter);
+
+    (string, string)? IParameterMarker.Check(ParameterInfo parameter, bool hasButton, bool isHandler) =>
+        Values.Count > 0 ? ("lists values", "To select by value, put it on the method.")
+        : Negate || Match != ValueMatch.Exact ? ("sets Negate or Match", "To select by value, put it on the method.")
+        : ParameterMarkers.CheckName(Name);
 
     internal override void Declare(ConditionSetBuilder conditions)
     {
@@ -48,6 +59,6 @@ public sealed class FormValueAttribute
                 "has no name", "Name the field, as in [FormValue(\"fruit\")], or move the attribute to a parameter.");
         }
 
-        conditions.AddValue(Sources.Submitted, Name, Values, CaseSensitive);
+        base.Declare(conditions);
     }
 }

@@ -1,12 +1,12 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
 
 namespace ActionSelectors;
 
 /// <summary>Selects the action when a header has one of the listed values, or is present if none is listed.</summary>
 /// <param name="name">The header's name. Case is ignored.</param>
-/// <param name="values">The accepted values. Of a repeated header, the first line counts.</param>
-[AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class HeaderValueAttribute(string name, params string[] values) : SelectorAttribute
+/// <param name="values">The accepted values. The whole header may have one, or any element of it as a list.</param>
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
+public class HeaderValueAttribute(string name, params string[] values) : ValueSelectorAttribute
 {
     /// <summary>The header's name.</summary>
     public string Name { get; } = name;
@@ -17,6 +17,6 @@ public sealed class HeaderValueAttribute(string name, params string[] values) : 
     /// <summary>Whether values must match in case too. The default is <see langword="false"/>.</summary>
     public bool CaseSensitive { get; set; }
 
-    internal override void Declare(ConditionSetBuilder conditions) =>
-        conditions.AddValue(Sources.Headers, Name, Values, CaseSensitive);
+    private protected override (Sources, string?, IReadOnlyList<string>, bool) Subject =>
+        (Sources.Headers, Name, Values, CaseSensitive);
 }

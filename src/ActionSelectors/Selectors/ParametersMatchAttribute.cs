@@ -1,5 +1,4 @@
-using ActionSelectors.Matching;
-using Microsoft.AspNetCore.Mvc.ApplicationModels;
+using ActionSelectors.Declaring;
 
 namespace ActionSelectors;
 
@@ -12,7 +11,7 @@ namespace ActionSelectors;
 /// another, so a lone action keeps its normal validation errors.
 /// </remarks>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
-public sealed class ParametersMatchAttribute : SelectorAttribute, IControllerModelConvention
+public class ParametersMatchAttribute : SelectorAttribute
 {
     /// <summary>
     /// Whether extra values rule the action out: no route value and at most one form field (the button) may be left
@@ -20,27 +19,5 @@ public sealed class ParametersMatchAttribute : SelectorAttribute, IControllerMod
     /// </summary>
     public bool Exact { get; set; }
 
-    /// <summary>Stands for <see cref="ActionSelectorOptions.MatchParameters"/> on the actions that it reaches.</summary>
-    internal static ParametersMatchAttribute AppWide { get; } = new();
-
-    void IControllerModelConvention.Apply(ControllerModel controller)
-    {
-        foreach (var action in controller.Actions)
-        {
-            ActionSetup.Apply(action, this);
-        }
-    }
-
-    internal override void Declare(ConditionSetBuilder conditions)
-    {
-        foreach (var parameter in conditions.Parameters)
-        {
-            if (parameter.Field is { } field)
-            {
-                conditions.Add(parameter.IsRequired ? new PresenceCondition(field) : new OptionalCondition(field));
-            }
-        }
-
-        conditions.ForbidLeftovers |= Exact;
-    }
+    internal override void Declare(ConditionSetBuilder conditions) => conditions.AddParameters(Exact);
 }

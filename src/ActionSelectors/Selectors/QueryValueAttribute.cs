@@ -1,4 +1,4 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
 
 namespace ActionSelectors;
 
@@ -7,8 +7,8 @@ namespace ActionSelectors;
 /// </summary>
 /// <param name="name">The query string key. Case is ignored.</param>
 /// <param name="values">The accepted values. Of a repeated key, the first value counts.</param>
-[AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class QueryValueAttribute(string name, params string[] values) : SelectorAttribute
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
+public class QueryValueAttribute(string name, params string[] values) : ValueSelectorAttribute
 {
     /// <summary>The query string key.</summary>
     public string Name { get; } = name;
@@ -19,6 +19,6 @@ public sealed class QueryValueAttribute(string name, params string[] values) : S
     /// <summary>Whether values must match in case too. The default is <see langword="false"/>.</summary>
     public bool CaseSensitive { get; set; }
 
-    internal override void Declare(ConditionSetBuilder conditions) =>
-        conditions.AddValue(Sources.Query, Name, Values, CaseSensitive);
+    private protected override (Sources, string?, IReadOnlyList<string>, bool) Subject =>
+        (Sources.Query, Name, Values, CaseSensitive);
 }

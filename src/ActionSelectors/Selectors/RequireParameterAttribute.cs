@@ -1,4 +1,5 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 
 namespace ActionSelectors;
 
@@ -7,8 +8,8 @@ namespace ActionSelectors;
 /// told otherwise, and each name may come from a different source.
 /// </summary>
 /// <param name="names">The names. Case is ignored.</param>
-[AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class RequireParameterAttribute(params string[] names) : SelectorAttribute
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
+public class RequireParameterAttribute(params string[] names) : SelectorAttribute
 {
     /// <summary>The names to look for.</summary>
     public IReadOnlyList<string> Names { get; } = names ?? [];
@@ -47,13 +48,13 @@ public sealed class RequireParameterAttribute(params string[] names) : SelectorA
         }
 
         var fields = conditions.CheckNames(Names)
-            .Select(name => Field.SentByClient(name, sources) with { AllowEmpty = AllowEmpty })
+            .Select(name => conditions.FieldOf(name, sources) with { AllowEmpty = AllowEmpty })
             .ToArray();
         conditions.Add(Mode switch
         {
-            MatchMode.All => [.. fields.Select(field => new PresenceCondition(field))],
+            MatchMode.All => fields.Select(field => new PresenceCondition(field)),
             MatchMode.Any => [new PresenceCondition(fields)],
-            MatchMode.None => (Condition[])[.. fields.Select(field => new AbsenceCondition(field))],
+            MatchMode.None => fields.Select(field => (Condition)new NotCondition(new PresenceCondition(field))),
             _ => throw conditions.Misdeclared("has an unknown Mode", "Use MatchMode.All, Any or None."),
         });
     }

@@ -1,11 +1,12 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
 
 namespace ActionSelectors;
 
 /// <summary>Selects the action when every name is a route value that is neither null nor empty.</summary>
 /// <param name="names">The route value names. Case is ignored.</param>
-[AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class RequireRouteValuesAttribute(params string[] names) : SelectorAttribute
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
+public class RequireRouteValuesAttribute(params string[] names) : SelectorAttribute
 {
     /// <summary>The route value names.</summary>
     public IReadOnlyList<string> Names { get; } = names ?? [];

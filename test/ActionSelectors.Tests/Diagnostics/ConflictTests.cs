@@ -64,7 +64,9 @@ public sealed class ConflictTests
         var warnings = WarningsOf(web =>
         {
             web.MapPost("/same", (int a, int? b) => "").WithMetadata(exact);
-            web.MapPost("/same", (string a, string? b) => "").WithMetadata(exact, exact);
+            web.MapPost("/same", (int a, int? b) => "").WithMetadata(exact, exact);
+            web.MapPost("/typed", (int a, int? b) => "").WithMetadata(exact);
+            web.MapPost("/typed", (string a, string? b) => "").WithMetadata(exact);
             web.MapPost("/other", ([FromForm] int a, [FromForm] ProblemDetails model) => "").WithMetadata(exact);
             web.MapPost("/other", ([FromForm] int a, [FromForm] ApiExplorer.OpenApiTests.Extent size) => "").WithMetadata(exact);
         });

@@ -7,7 +7,12 @@ namespace ActionSelectors.Tests.Matching;
 public sealed class RankingPropertyTests
 {
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
-    public async Task Every_way_and_declaration_order_agrees_with_the_reference_ranking(Way way)
+    public Task Every_way_and_declaration_order_agrees_with_the_reference_ranking(Way way) => CompareAsync(way, isCrowded: false);
+
+    [Fact]
+    public Task So_does_the_crowded_app_for_every_client() => CompareAsync(Way.Registered, isCrowded: true);
+
+    private static async Task CompareAsync(Way way, bool isCrowded)
     {
         // CsCheck's own seed fixes only the first sample, so all are drawn from one seeded generator.
         var random = new PCG(1, 20261220);
@@ -15,20 +20,25 @@ public sealed class RankingPropertyTests
         await using var app =
             new TestApp(way) { Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets)) };
         var outcomes = new HashSet<string>();
+        var clients = Clients.Headers.Keys.ToArray();
+        _ = isCrowded ? app.Crowded() : app;
 
-        for (var i = 0; i < 900; i++)
+        for (var i = 0; i < 1500; i++)
         {
             var (set, request) = (i % sets.Length, RandomRequest.Any.Generate(random, null, out _));
-            var expected = Reference(sets[set], HasPlain(set), request);
+            var expected = ReferenceRank.Winner(sets[set], HasPlain(set), request);
             outcomes.Add(expected);
             foreach (var order in new[] { "declared", "reversed" })
             {
                 var text = request.At($"/{order}/{set}");
-                Assert.Equal((text, expected), (text, (await app.SendAsync(text)).Outcome));
+                text = isCrowded ? Clients.As(clients[random.Next((uint)clients.Length)], text) : text;
+
+                // Routing goes on to the crowd's fallback, which answers 404.
+                Assert.Equal((text, isCrowded && expected == "406" ? "404" : expected), (text, (await app.SendAsync(text)).Outcome));
             }
         }
 
-        Assert.Superset(new HashSet<string> { "400", "404", "plain", "action0", "action9" }, outcomes);
+        Assert.Superset(new HashSet<string> { "400", "404", "406", "plain", "action0", "action9" }, outcomes);
     }
 
     [Fact]
@@ -59,7 +69,7 @@ public sealed class RankingPropertyTests
         {
             reported++;
             var actions = sets[int.Parse(name[0], null)];
-            Assert.DoesNotContain(requests, request => Reference(actions, false, request) == $"action{name[1]}");
+            Assert.DoesNotContain(requests, request => ReferenceRank.Winner(actions, false, request) == $"action{name[1]}");
         }
 
         Assert.True(reported > 10, $"Only {reported} warnings were checked.");
@@ -67,18 +77,9 @@ public sealed class RankingPropertyTests
 
     private static bool HasPlain(int set) => set % 3 == 0;
 
-    private static string Reference(RandomAction[] actions, bool hasPlain, RandomRequest request)
-    {
-        var best = actions.Select((action, i) => (Rank: action.Rank(request), Name: $"action{i}"))
-            .Where(action => action.Rank is not null)
-            .GroupBy(action => action.Rank)
-            .MaxBy(group => group.Key);
-        return best is null ? (hasPlain ? "plain" : "404") : best.Count() > 1 ? "400" : best.Single().Name;
-    }
-
     private sealed class Actions(RandomAction[][] sets) : IApplicationModelProvider
     {
-        public int Order => 0;
+        public int Order => -995;
 
         public void OnProvidersExecuting(ApplicationModelProviderContext context)
         {

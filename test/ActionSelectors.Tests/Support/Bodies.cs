@@ -11,6 +11,8 @@ public static class Bodies
 
     public static HttpContent Form(string text) => Raw(Encoding.UTF8.GetBytes(text), UrlEncoded);
 
+    public static HttpContent Json(string text) => Raw(Encoding.UTF8.GetBytes(text), "application/json");
+
     public static HttpContent Multipart(params string[] parts) => Raw(MultipartBytes(parts), MultipartType);
 
     public static byte[] MultipartBytes(params string[] parts) =>

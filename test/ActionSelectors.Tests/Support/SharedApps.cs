@@ -29,6 +29,19 @@ public sealed class SharedApps : IDisposable
             // UseMvc has no 405.
             Assert.Equal((way, expected == "405" && way >= Way.UseMvc ? "404" : expected), (way, reply.Outcome));
         }
+
+        // The crowd's fallback takes any method.
+        await ExpectInCrowdAsync(create, request, expected == "405" ? "404" : expected);
+    }
+
+    /// <summary>Sends the request to the crowded app, as each real client would.</summary>
+    public async Task ExpectInCrowdAsync(Func<Way, TestApp> create, string request, string expected)
+    {
+        var app = Get(nameof(Crowd), () => create(Way.Registered).Crowded());
+        foreach (var client in Clients.Headers.Keys)
+        {
+            Assert.Equal((client, expected), (client, (await app.SendAsync(Clients.As(client, request))).Outcome));
+        }
     }
 
     public void Dispose()

@@ -13,6 +13,7 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 {
     private const string DefaultRoute = "{controller}/{action}/{id?}";
     private HttpClient? _client;
+    private bool _isCrowded;
 
     public Action<ActionSelectorOptions>? Options { get; init; }
 
@@ -37,6 +38,13 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
     public HttpClient Client => _client ??= Connect();
 
+    /// <summary>Adds the <see cref="Crowd"/>.</summary>
+    public TestApp Crowded()
+    {
+        _isCrowded = true;
+        return this;
+    }
+
     public Task<Reply> GetAsync(string url, params string[] headers) => SendAsync(HttpMethod.Get, url, null, headers);
 
     public Task<Reply> PostAsync(string url, string form, params string[] headers) =>
@@ -45,12 +53,14 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
     public Task<Reply> PostAsync(string url, HttpContent content, params string[] headers) =>
         SendAsync(HttpMethod.Post, url, content, headers);
 
-    /// <summary>Sends a request written as "METHOD url | form | Header: value | ...".</summary>
+    /// <summary>Sends a request written as "METHOD url | form or JSON | Header: value | ...".</summary>
     public Task<Reply> SendAsync(string request)
     {
         var parts = request.Split('|', StringSplitOptions.TrimEntries);
         var line = parts[0].Split(' ', 2);
-        var body = parts.Length > 1 && parts[1] != "-" ? Bodies.Form(parts[1]) : null;
+        var body = parts.Length == 1 || parts[1] == "-" ? null
+            : parts[1].StartsWith('{') ? Bodies.Json(parts[1])
+            : Bodies.Form(parts[1]);
         return SendAsync(new HttpMethod(line[0]), line[1], body, [.. parts.Skip(2)]);
     }
 
@@ -80,7 +90,13 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
             services.AddDataProtection().UseEphemeralDataProtectionProvider();
             var mvc = AddMvc?.Invoke(services)
                 .AddMvcOptions(options => options.EnableEndpointRouting = !isLegacy)
-                .ConfigureApplicationPartManager(parts => parts.FeatureProviders.Add(new Controllers(controllers)));
+                .ConfigureApplicationPartManager(parts => parts.FeatureProviders.Add(
+                    new Controllers([.. controllers, .. _isCrowded ? Crowd.Controllers : []])));
+            if (_isCrowded)
+            {
+                Crowd.AddTo(services);
+            }
+
             if (way is Way.Registered or Way.RegisteredUseMvc)
             {
                 _ = mvc?.AddActionSelectors(Options) ?? (object)services.AddActionSelectors(Options);
@@ -98,6 +114,11 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
             app.UseRouting();
         }
 
+        if (_isCrowded)
+        {
+            Crowd.Use(app);
+        }
+
         Pipeline?.Invoke(app);
         if (isLegacy)
         {
@@ -109,6 +130,11 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
         {
             app.MapControllers();
             Array.ForEach(Routes, route => app.MapControllerRoute(route, route));
+        }
+
+        if (_isCrowded)
+        {
+            Crowd.Map(app);
         }
     }
 

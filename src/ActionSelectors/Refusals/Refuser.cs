@@ -1,0 +1,74 @@
+using ActionSelectors.Conditions;
+using ActionSelectors.Ranking;
+using ActionSelectors.Reading;
+using Microsoft.Extensions.Logging;
+
+namespace ActionSelectors.Refusals;
+
+/// <summary>Logs why no action runs, and makes the endpoint that tells the client.</summary>
+internal sealed class Refuser(ILogger logger, UrlIndex urls, NoMatchBehavior behavior)
+{
+    private static readonly object NoMatchLogged = new();
+
+    /// <summary>Whether a different <c>Accept</c> header would have been enough.</summary>
+    public static bool FailsOnAcceptAlone(Finding finding) =>
+        finding.Failed.Length > 0 && Array.TrueForAll(finding.Failed, condition => condition is AcceptCondition);
+
+    /// <param name="context">The request.</param>
+    /// <param name="failed">The actions whose selectors do not hold.</param>
+    /// <param name="isLast">Whether routing has nothing left to try, so that it would end in 404.</param>
+    public Endpoint? NoMatch(HttpContext context, List<Finding> failed, bool isLast)
+    {
+        // Without the matcher policy, each route that reaches the same actions comes here on its own.
+        if (logger.IsEnabled(LogLevel.Information) && !context.Request.Path.Equals(context.Items[NoMatchLogged]))
+        {
+            context.Items[NoMatchLogged] = context.Request.Path;
+            var candidates = Finding.Explain(failed, showValues: false);
+            Log.NoMatch(logger, candidates);
+        }
+
+        var unacceptable = failed.FindAll(FailsOnAcceptAlone);
+        var isRefused = behavior == NoMatchBehavior.BadRequest;
+        return unacceptable.Count > 0 && (isLast || isRefused)
+            ? Create(context, unacceptable, new(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected))
+            : isRefused
+                ? Create(context, failed, new(StatusCodes.Status400BadRequest, "No action matches the request.", Expected))
+                : null;
+    }
+
+    public Endpoint Tie(HttpContext context, List<Finding> findings)
+    {
+        var candidates = Finding.Explain(findings, showValues: false);
+        Log.Tie(logger, candidates);
+        return Create(context, findings.FindAll(finding => finding.CanWin), new(
+            StatusCodes.Status400BadRequest,
+            "The request matches more than one action.",
+            known => $"{Sentence(known, f => f.Describe(showValues: false))} Send the values of only one.".TrimStart()));
+    }
+
+    public Endpoint Unreadable(HttpContext context, string body, BodyFault fault, List<Finding> findings)
+    {
+        var behind = findings.FindAll(finding => finding.CanWin);
+        var actions = behind.ConvertAll(finding => finding.Candidate);
+        var candidates = string.Join(", ", actions.DistinctBy(a => a.Identity).Select(action => action.NameBeside(actions)));
+        Log.UnreadableForm(logger, body, fault.StatusCode, candidates, fault.Reason);
+        return Create(context, behind, new(fault.StatusCode, $"The {body} could not be read.", _ => fault.Reason)
+        {
+            AbandonsBody = true,
+            Writer = fault.Writer,
+        });
+    }
+
+    private static string Expected(List<Finding> findings) => Sentence(
+        findings, f => $"expects {string.Join(", and ", f.Failed.Select(condition => condition.Describe(showValues: false)))}");
+
+    private static string Sentence(List<Finding> findings, Func<Finding, string> describe) =>
+        findings.Count == 0 ? "" : string.Join("; ", findings.Select(f => $"{f.Candidate.PublicName} {describe(f)}")) + ".";
+
+    private Endpoint Create(HttpContext context, List<Finding> behind, Refusal refusal)
+    {
+        // A rate limit may be partitioned by a route value.
+        context.Request.RouteValues = behind[0].Route ?? [];
+        return refusal.StandingInFor(behind.ConvertAll(f => (f, urls.RouteOf(f.Candidate.Source, context.Request.Path))));
+    }
+}

@@ -1,0 +1,19 @@
+using ActionSelectors.Ranking;
+
+namespace ActionSelectors.Selection;
+
+/// <summary>A request feature by which a route test asks how each candidate fared.</summary>
+internal sealed class SelectionTrace
+{
+    // Spares an app without route tests the feature lookup on every request.
+    private static bool _isInUse;
+
+    public SelectionTrace() => _isInUse = true;
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Whether the winner comes from one of the <c>MapFallback</c> methods.</summary>
+    public bool IsFallback { get; set; }
+
+    public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
+}

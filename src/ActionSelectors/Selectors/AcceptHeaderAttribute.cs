@@ -1,0 +1,35 @@
+using ActionSelectors.Conditions;
+using ActionSelectors.Declaring;
+using Microsoft.Net.Http.Headers;
+
+namespace ActionSelectors;
+
+/// <summary>
+/// Selects the action when the <c>Accept</c> header names one of the media types, or its <c>type/*</c>. Beside an action
+/// without selectors, a type counts only if the client rates nothing higher.
+/// </summary>
+/// <param name="mediaTypes">
+/// The media types. Parameters such as <c>;v=2</c> must be sent too. List <c>*/*</c> to take clients that accept anything.
+/// </param>
+[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
+public class AcceptHeaderAttribute(params string[] mediaTypes) : SelectorAttribute
+{
+    /// <summary>The media types.</summary>
+    public IReadOnlyList<string> MediaTypes { get; } = mediaTypes ?? [];
+
+    internal override void Declare(ConditionSetBuilder conditions)
+    {
+        if (MediaTypes.Count == 0)
+        {
+            throw conditions.Misdeclared("has no media types", "List at least one, as in \"text/csv\".");
+        }
+
+        conditions.Add(new AcceptCondition(
+        [
+            .. MediaTypes.Select(text => MediaTypeHeaderValue.TryParse(text, out var type) && type.Quality is null
+                ? type.CopyAsReadOnly()
+                : throw conditions.Misdeclared(
+                    $"lists '{text}', which is not one media type", "Write each as \"type/subtype\", without a quality.")),
+        ]));
+    }
+}

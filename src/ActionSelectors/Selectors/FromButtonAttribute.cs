@@ -1,0 +1,59 @@
+using System.Reflection;
+using ActionSelectors.Binding;
+using ActionSelectors.Declaring;
+using ActionSelectors.Selectors;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.ApplicationModels;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace ActionSelectors;
+
+/// <summary>
+/// Binds the click that <see cref="ButtonAttribute"/> matched: the declared name of the button or, for a prefix, the
+/// rest of its name. A value that does not convert is a model-state error.
+/// </summary>
+[AttributeUsage(AttributeTargets.Parameter)]
+public sealed class FromButtonAttribute
+    : Attribute, IBindingSourceMetadata, IFromHeaderMetadata, IParameterModelConvention, IClickMarker
+{
+    private static readonly BindingSource Source = new("Button", "Button", isGreedy: true, isFromRequest: false);
+
+    /// <summary>Binds the name of the clicked button, or the rest of it after a prefix.</summary>
+    public FromButtonAttribute()
+    {
+    }
+
+    /// <summary>Binds a <see cref="bool"/> that tells whether this button was clicked. It needs no selector.</summary>
+    /// <param name="name">The button's whole name. Case is ignored.</param>
+    public FromButtonAttribute(string name) => Name = name;
+
+    /// <summary>The button to ask about, or <see langword="null"/> to bind the name of whichever was clicked.</summary>
+    public string? Name { get; }
+
+    BindingSource IBindingSourceMetadata.BindingSource => Source;
+
+    string IFromHeaderMetadata.Name => HandlerClicks.HeaderPrefix + Name;
+
+    (string, string)? IParameterMarker.Check(ParameterInfo parameter, bool hasButton, bool isHandler)
+    {
+        var type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
+        return ParameterMarkers.CheckName(Name) ?? (Name, type == typeof(bool)) switch
+        {
+            (null, _) when !hasButton => ("has no button to read", "Add [Button] to the method, or name the button."),
+            (not null, false) => ("tells whether one button was clicked", "Make the parameter a bool, or remove the name."),
+
+            // A trimmed app may have lost the means to tell, and the framework checks a handler's parameter itself.
+            _ when !isHandler && !SimpleTypes.IsSimple(type) =>
+                ("binds one piece of text", "Use a simple type such as string or int."),
+            _ => null,
+        };
+    }
+
+    void IParameterModelConvention.Apply(ParameterModel parameter)
+    {
+        MarkerConvention.Apply(parameter);
+
+        // Naming the binder through IBinderTypeProviderMetadata would make the SDK refuse this attribute on a handler.
+        (parameter.BindingInfo ??= new()).BinderType = typeof(ButtonModelBinder);
+    }
+}
