@@ -45,6 +45,7 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FallbackMarkerPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FoldingPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, QueryArrayPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());

@@ -33,7 +33,8 @@ internal sealed class Rivals(HttpRequest request) : IReferee
             orderby score
             select (rival, route.RouteData.Values, score))
         {
-            result.Lineup.Add(chooser.Plans[ActionEndpoint.For(rival.Action)], values, score);
+            result.Lineup.Add(
+                chooser.Plans[ActionEndpoint.For(rival.Action)], isEndpointRouting ? values : WithOwnValues(rival, values), score);
         }
 
         result.Lineup.HasUnseenPlain = result.Lineup.Entrants.Any(entrant => entrant.Candidate.Negotiates
@@ -79,6 +80,18 @@ internal sealed class Rivals(HttpRequest request) : IReferee
     {
         var context = new ActionConstraintContext { Candidates = rivals, CurrentCandidate = candidate, RouteContext = route };
         return (candidate.Constraints ?? []).Where(include).OrderBy(c => c.Order).All(constraint => constraint.Accept(context));
+    }
+
+    // UseMvc adds an attribute route's controller and action only once it has chosen.
+    private static RouteValueDictionary WithOwnValues(ActionSelectorCandidate rival, RouteValueDictionary values)
+    {
+        var all = new RouteValueDictionary(values);
+        foreach (var (name, value) in rival.Action.RouteValues)
+        {
+            all.TryAdd(name, value);
+        }
+
+        return all;
     }
 
     private static int LegacyScore(ActionSelectorCandidate rival) =>

@@ -17,27 +17,34 @@ internal static class HandlerParameters
            select Read(parameter, new Field(binding.Name is { Length: > 0 } name ? name : parameter.Name, binding.Source)),
     ];
 
+    public static bool InfersNoBody(Endpoint endpoint) => endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods
+        .Intersect(MethodsWithoutBody, StringComparer.OrdinalIgnoreCase).Any() == true;
+
     private static BoundParameter Read(IParameterBindingMetadata parameter, Field field)
     {
         var (info, type) = (parameter.ParameterInfo, parameter.ParameterInfo.ParameterType);
-        var isList = !SimpleTypes.IsValue(type) && !IsStrings(type);
-        var valueType = isList ? SimpleTypes.ElementOf(type) : type;
-        if (valueType == typeof(IFormFile))
+        if (type == typeof(IFormFile) || type == typeof(IFormFileCollection))
         {
-            var spelling = type == typeof(IFormFileCollection) ? Spellings.AnyFile : Spellings.File;
+            var spelling = type == typeof(IFormFile) ? Spellings.File : Spellings.AnyFile;
             return BoundParameter.OfValue(info, field with { Spellings = spelling }, null);
         }
 
-        // Only the form mapper knows of indexes, and it gets what is not an array.
         field = field with { Spellings = Spellings.Text };
-        return valueType is null || (isList && field.Sources == Sources.Form && !SimpleTypes.IsValue(valueType))
-            ? field.Sources == Sources.Form && !parameter.HasTryParse
-                ? BoundParameter.OfModel(type, field, takesPrefix: false, needsPrefix: false, SimpleTypes.IsValue)
-                : BoundParameter.OfValue(info, field, Conversions.To(type, isList: false, isMvc: false))
-            : BoundParameter.OfValue(
-                info,
-                isList && !type.IsArray ? field with { Spellings = Spellings.Text | Spellings.Indexed } : field,
-                IsStrings(type) ? null : Conversions.To(valueType, isList, isMvc: false));
+        var valueType = type.IsArray ? type.GetElementType()! : type;
+        if (IsStrings(type) || parameter.HasTryParse || SimpleTypes.IsSimple(valueType))
+        {
+            return BoundParameter.OfValue(info, field, IsStrings(type) ? null : Conversions.To(valueType, type.IsArray, isMvc: false));
+        }
+
+        // The rest goes to the form mapper, which makes no use of the parameter's name.
+        return SimpleTypes.ElementOf(type) switch
+        {
+            { } element when element == typeof(IFormFile) =>
+                BoundParameter.OfValue(info, field with { Name = "", Spellings = Spellings.File }, null),
+            { } element when SimpleTypes.IsSimple(element) =>
+                BoundParameter.OfValue(info, field with { Name = "[0]" }, Conversions.To(element, isList: true, isMvc: false)),
+            _ => BoundParameter.OfModel(type, field, takesPrefix: false, needsPrefix: false, SimpleTypes.IsValue),
+        };
     }
 
     private static bool IsStrings(Type type) => type == typeof(StringValues) || type == typeof(StringValues?);
@@ -72,8 +79,7 @@ internal static class HandlerParameters
         // Where there can be a body, an array is JSON.
         if (type.IsArray)
         {
-            var methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
-            return methods.Intersect(MethodsWithoutBody, StringComparer.OrdinalIgnoreCase).Any() ? Sources.Query : Sources.None;
+            return InfersNoBody(endpoint) ? Sources.Query : Sources.None;
         }
 
         return (endpoint as RouteEndpoint)?.RoutePattern.GetParameter(parameter.Name) is null ? Sources.Query : Sources.Route;

@@ -15,7 +15,7 @@ internal struct RoutedForm
     {
         _context = context;
         _found = context.Feature<IFormFeature>();
-        Value = _found is null ? null : BodyKinds.ParsedBy(_found);
+        Value = _found is not null && BodyKinds.ParsedBy(_found) is { } form ? IgnoringCase(form) : null;
     }
 
     public IFormCollection? Value { get; set; }
@@ -60,6 +60,11 @@ internal struct RoutedForm
         _options = null;
         _context.Features.Set(_found);
     }
+
+    // Middleware may have built it on a dictionary of its own.
+    private static FormCollection IgnoringCase(IFormCollection form) => new(
+        form.DistinctBy(field => field.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase),
+        form.Files);
 
     private static async ValueTask<IFormCollection> ReadAsync(HttpContext context, IFormFeature parser, BodyBuffer buffer)
     {

@@ -11,7 +11,7 @@ namespace ActionSelectors.Routing;
 /// Replaces overloads that have the same route pattern by one stand-in endpoint. The framework allocates route values for
 /// every candidate on every request, so without this the cost would grow with the number of overloads.
 /// </summary>
-internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvider services) : MatcherPolicy, INodeBuilderPolicy
+internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvider services) : SingleEdgePolicy
 {
     private readonly PlanCache _plans = chooser.Plans;
     private readonly Lazy<IComparer<Endpoint>> _byMetadata = new(services.GetRequiredService<EndpointMetadataComparer>);
@@ -19,11 +19,11 @@ internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvid
     // After all other builders of the route tree, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Index().Any(
+    public override bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Index().Any(
         e => _plans.CandidateOf(e.Item).Declaration.Among(AreRivals(endpoints, e.Index - 1) || AreRivals(endpoints, e.Index))
             is not null || HandlerClicks.AreBoundBy(e.Item));
 
-    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
+    protected override IEnumerable<Endpoint> Replace(IReadOnlyList<Endpoint> endpoints)
     {
         var runs = new List<List<Endpoint>>();
         foreach (var endpoint in endpoints)
@@ -39,14 +39,10 @@ internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvid
         }
 
         var (policies, isDynamic) = (slots.Later(endpoints), ContainsDynamicEndpoints(endpoints));
-        var folded = runs.SelectMany(run => run[0] is RouteEndpoint && !ContainsDynamicEndpoints(run) && !slots.AreJudgedEarlier(run)
+        return runs.SelectMany(run => run[0] is RouteEndpoint && !ContainsDynamicEndpoints(run) && !slots.AreJudgedEarlier(run)
             ? [StandInFor(run, policies, isDynamic)]
             : run);
-        return [new PolicyNodeEdge(nameof(ActionSelectors), [.. folded])];
     }
-
-    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
-        new SingleDestination(edges[0].Destination);
 
     // An attribute route has its controller and action as defaults. Any action has both, and the winner gets its own back.
     private static bool SamePattern(RoutePattern left, RoutePattern right) =>
@@ -86,10 +82,5 @@ internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvid
         var plan = new RoutePlan([.. run.Select(_plans.CandidateOf)]);
         slots.Add(standIn, new Slot(plan, policies, IsStandIn: true, IsOurs: true, isDynamic));
         return standIn;
-    }
-
-    private sealed class SingleDestination(int destination) : PolicyJumpTable
-    {
-        public override int GetDestination(HttpContext httpContext) => destination;
     }
 }

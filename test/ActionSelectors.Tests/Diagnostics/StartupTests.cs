@@ -20,6 +20,13 @@ public sealed class StartupTests
     [InlineData(
         typeof(NamedText), "[FromButton] on parameter 'a' of NamedText.Run(a) tells whether one button was clicked. Make")]
     [InlineData(typeof(ClickedModel), "[FromButton] on parameter 'a' of ClickedModel.Run(a) binds one piece of text. Use")]
+    [InlineData(typeof(BadMatch), "[QueryValue] on BadMatch.Run() has an unknown Match. Use ValueMatch.Exact")]
+    [InlineData(typeof(MatchAlone), "[HeaderValue] on MatchAlone.Run() has a Match, but no value to compare. List")]
+    [InlineData(typeof(NegatedMarker), "[FormValue] on parameter 'a' of NegatedMarker.Run(a) sets Negate or Match.")]
+    [InlineData(typeof(BadPath), "[JsonValue] on BadPath.Run() has the path '$.items[0]'. Join property names by dots")]
+    [InlineData(typeof(NoTypes), "[AcceptHeader] on NoTypes.Run() has no media types. List at least one")]
+    [InlineData(typeof(BadType), "[AcceptHeader] on BadType.Run() lists 'csv', which is not one media type. Write")]
+    [InlineData(typeof(OnController), "[QueryValue] on OnController.Run() has a blank name.")]
     public async Task A_misdeclared_selector_fails_startup_in_every_way(Type controller, string message)
     {
         foreach (var way in new[] { Way.Registered, Way.Unregistered, Way.RegisteredUseMvc })
@@ -186,6 +193,21 @@ public sealed class StartupTests
         [HttpGet("z"), QueryValue("a", "X", CaseSensitive = true)]
         public void Upper() { }
     }
+
+    public class BadMatch { [QueryValue("a", "1", Match = (ValueMatch)7)] public void Run() { } }
+
+    public class MatchAlone { [HeaderValue("a", Match = ValueMatch.Prefix)] public void Run() { } }
+
+    public class NegatedMarker { public void Run([FormValue(Negate = true)] string a) { } }
+
+    public class BadPath { [JsonValue("$.items[0]")] public void Run() { } }
+
+    public class NoTypes { [AcceptHeader] public void Run() { } }
+
+    public class BadType { [AcceptHeader("csv")] public void Run() { } }
+
+    [QueryValue("")]
+    public class OnController { public void Run() { } }
 
     public class BlankName { [QueryValue(" ")] public void Run() { } }
 
