@@ -1,9 +1,11 @@
 using ActionSelectors;
 using ActionSelectors.ApiExplorer;
+using ActionSelectors.Authorization;
 using ActionSelectors.Caching;
 using ActionSelectors.Routing;
 using ActionSelectors.Selection;
 using ActionSelectors.Startup;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
@@ -49,6 +51,7 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IAuthorizationHandler, UnreadUsersHandler>());
         Registration.Note();
         return services;
     }

@@ -17,7 +17,14 @@ internal static partial class ProblemWriter
         // Results.Problem fills in the standard title and type for the status.
         var problem = TypedResults.Problem(detail, statusCode: status, title: title).ProblemDetails;
         var described = new ProblemDetailsContext { HttpContext = context, ProblemDetails = problem, Exception = exception };
-        if (services.GetService<IProblemDetailsService>() is { } service && await service.TryWriteAsync(described)
+        var customize = services.GetRequiredService<IOptions<ProblemDetailsOptions>>().Value.CustomizeProblemDetails;
+
+        // MVC's writer and its factory would call CustomizeProblemDetails without the exception.
+        var wouldLoseException = exception is not null && customize is not null
+            && services.GetServices<IProblemDetailsWriter>().FirstOrDefault(writer => writer.CanWrite(described))
+                ?.GetType().Assembly == typeof(ProblemDetailsFactory).Assembly;
+        if (!wouldLoseException && services.GetService<IProblemDetailsService>() is { } service
+            && await service.TryWriteAsync(described)
             && (response.HasStarted || response.ContentType is not null))
         {
             // The second test is for MVC's writer, which claims every controller but writes only for [ApiController].
@@ -25,8 +32,18 @@ internal static partial class ProblemWriter
         }
 
         var factory = services.GetService<ProblemDetailsFactory>();
-        problem = factory?.CreateProblemDetails(context, status, title, detail: detail) ?? problem;
-        problem.Title ??= TypedResults.Problem(statusCode: status).ProblemDetails.Title;
+        var isAppsOwn = factory is not (null or DefaultProblemDetailsFactory);
+        factory = factory is DefaultProblemDetailsFactory
+            ? new DefaultProblemDetailsFactory(services.GetRequiredService<IOptions<ApiBehaviorOptions>>())
+            : factory;
+        described.ProblemDetails = factory?.CreateProblemDetails(context, status, title, detail: detail) ?? problem;
+        described.ProblemDetails.Title ??= problem.Title;
+        if (!isAppsOwn)
+        {
+            customize?.Invoke(described);
+        }
+
+        problem = described.ProblemDetails;
 
         // An app compiled ahead of time knows the type only if it has called AddProblemDetails.
         var json = services.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value.SerializerOptions;

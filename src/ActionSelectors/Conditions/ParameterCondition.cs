@@ -37,8 +37,9 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
             return null;
         }
 
-        var (texts, isLocal) = request.TextsOf(Fields[0], type.IsList);
-        var culture = isLocal && type.FollowsCulture ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
+        var (texts, isLocal) = request.TextsOf(Fields[0], type.IsList || !type.IsMvc);
+        texts = type.IsList || texts.Count < 2 ? texts : texts.ToString();
+        var culture = isLocal && type.IsMvc ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
         var (converts, isSent) = (true, false);
         foreach (var text in texts)
         {

@@ -24,13 +24,24 @@ internal static class MockedRequests
                 whole.Features.Set<IRequestCookiesFeature>(new RequestCookiesFeature(cookies));
             }
 
-            // A real request throws when it has no form, and has features.
-            if ((context.Features is null || from.HasFormContentType) && from.Form is { } form)
+            if (FormOf(from) is { } form)
             {
                 to.Form = form;
             }
         }
 
         return whole;
+    }
+
+    private static IFormCollection? FormOf(HttpRequest request)
+    {
+        try
+        {
+            return request.Form;
+        }
+        catch (InvalidOperationException) when (!request.HasFormContentType)
+        {
+            return null;
+        }
     }
 }

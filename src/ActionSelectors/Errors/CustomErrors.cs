@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Errors;
@@ -6,24 +7,26 @@ namespace ActionSelectors.Errors;
 /// <summary>Applies <see cref="HandleErrorOptions.CustomErrors"/> to a request.</summary>
 internal static class CustomErrors
 {
-    public static bool AreOn(HttpContext context) =>
-        context.RequestServices.GetRequiredService<IOptionsMonitor<HandleErrorOptions>>().CurrentValue.CustomErrors switch
-        {
-            CustomErrorsMode.Off => false,
-            CustomErrorsMode.RemoteOnly => !IsLocal(context),
-            _ => true,
-        };
+    // The starts of the headers that proxies add, and that UseForwardedHeaders leaves for those that it has consumed.
+    private static readonly string[] ProxyHeaders =
+        ["Forwarded", "X-Forwarded-", "X-Original-", "X-Real-IP", "X-Client-IP", "True-Client-IP", "CF-Connecting-IP", "Via"];
 
+    public static bool AreOn(HttpContext context, HandleErrorOptions options) => options.CustomErrors switch
+    {
+        CustomErrorsMode.Off => false,
+        CustomErrorsMode.RemoteOnly => !IsLocal(context),
+        _ => true,
+    };
+
+    // Behind a proxy on the same machine every connection is local, and one without an address, such as a Unix socket's,
+    // usually comes from a proxy.
     private static bool IsLocal(HttpContext context)
     {
-        // Behind a proxy on the same machine, every connection is local.
-        if (context.Request.Headers.ContainsKey("X-Forwarded-For") || context.Request.Headers.ContainsKey("Forwarded"))
-        {
-            return false;
-        }
-
-        return context.Connection.RemoteIpAddress is not { } remote
-            || IPAddress.IsLoopback(remote)
-            || remote.Equals(context.Connection.LocalIpAddress);
+        var renamed = context.RequestServices.GetRequiredService<IOptions<ForwardedHeadersOptions>>().Value;
+        string[] traces = [.. ProxyHeaders, renamed.ForwardedForHeaderName, renamed.OriginalForHeaderName];
+        return context.Connection.RemoteIpAddress is { } remote
+            && (IPAddress.IsLoopback(remote) || remote.Equals(context.Connection.LocalIpAddress))
+            && !context.Request.Headers.Keys.Any(
+                name => traces.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Errors;
 
@@ -23,44 +24,58 @@ internal static class ErrorBoundary
     {
         var before = new ResponseSnapshot(http.Response);
         var executed = await next();
-        if (executed is { Exception: { } exception, ExceptionHandled: false } && ShouldAnswer(http, exception))
+        if (executed is { Exception: { } exception, ExceptionHandled: false } && CanAnswer(http, exception)
+            && http.RequestServices.GetRequiredService<IOptionsMonitor<HandleErrorOptions>>().CurrentValue is var options
+            && CustomErrors.AreOn(http, options))
         {
-            executed.ExceptionHandled = await TryAnswerAsync(executed, exception, before);
+            executed.ExceptionHandled = await TryAnswerAsync(executed, exception, before, options);
         }
     }
 
-    private static bool ShouldAnswer(HttpContext http, Exception exception) =>
+    private static bool CanAnswer(HttpContext http, Exception exception) =>
         !ResponseSnapshot.IsTooLate(http.Response)
         && exception is not (BadHttpRequestException or ConnectionResetException)
-        && !(exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested)
-        && CustomErrors.AreOn(http);
+        && !(exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
 
-    private static async Task<bool> TryAnswerAsync(ResourceExecutedContext executed, Exception exception, ResponseSnapshot before)
+    private static async Task<bool> TryAnswerAsync(
+        ResourceExecutedContext executed, Exception exception, ResponseSnapshot before, HandleErrorOptions options)
     {
         var http = executed.HttpContext;
         var (outer, outerPath) =
             (http.Features.Get<IExceptionHandlerFeature>(), http.Features.Get<IExceptionHandlerPathFeature>());
         var handlers = HandlerRanking.For(exception, executed);
         var report = new ErrorReport(executed, exception);
+        var app = new AppHandlers(http, exception, report);
         try
         {
-            foreach (var handler in handlers)
+            foreach (var (handler, fitted, isGlobal) in handlers)
             {
-                before.ResetFor(handler.StatusCode);
+                var isCatchAll = handler.ExceptionType == typeof(Exception);
+                var defers = isCatchAll && options.PreferExceptionHandlers;
+                var status = (defers ? app.SelectedStatus : null) ?? handler.StatusCode;
                 report.Expose();
-                var context = new ExceptionContext(executed, executed.Filters) { Exception = exception };
+                before.ResetFor(status);
+                if (defers && await app.TryHandleAsync())
+                {
+                    return true;
+                }
+
+                var context = new ExceptionContext(executed, executed.Filters) { Exception = fitted };
                 handler.OnException(context);
                 if (context.ExceptionHandled || context.Result is not null)
                 {
-                    report.Record(context.Result);
+                    app.WarnIfHidden(isCatchAll && isGlobal && !defers);
+                    ErrorResults.ChangeStatus(context.Result, handler.StatusCode, status);
+                    report.Log(context.Result);
                     await (context.Result?.ExecuteResultAsync(executed) ?? Task.CompletedTask);
+                    report.Measure(handler.GetType());
                     return true;
                 }
             }
         }
         catch (Exception failure)
         {
-            report.RecordFailure(failure);
+            report.LogFailure(failure);
         }
 
         if (handlers.Count > 0)

@@ -11,30 +11,39 @@ using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
 namespace ActionSelectors.Errors;
 
-/// <summary>Makes the answer that suits the caller: a view for a browser, problem details for a program.</summary>
+/// <summary>
+/// Makes the answer that suits the caller: a view for a browser, problem details for a program. A unit test's context may
+/// have no services, and no request.
+/// </summary>
 internal static class ErrorResults
 {
-    public static IActionResult For(HandleErrorAttribute handler, ExceptionContext context)
+    public static IActionResult For(HandleErrorAttribute handler, ExceptionContext context, Exception exception)
     {
         var services = context.HttpContext.RequestServices;
-        if (services?.GetService<ICompositeViewEngine>() is not { ViewEngines.Count: > 0 } views || IsApiCall(context))
+        var request = context.HttpContext.Request is { Headers: not null } whole ? whole : null;
+        var views = services?.GetService<ICompositeViewEngine>() is { ViewEngines.Count: > 0 } found ? found : null;
+        var isAppWithoutViews = views is null && services?.GetService<IActionInvokerFactory>() is not null;
+        if (isAppWithoutViews || IsApiAction(context) || (request is not null && Callers.IsProgram(request)))
         {
-            return new ProblemResult(handler.StatusCode, context.Exception);
+            return new ProblemResult(exception) { StatusCode = handler.StatusCode };
         }
 
         var action = context.ActionDescriptor as ControllerActionDescriptor;
-        var page = context.ActionDescriptor as PageActionDescriptor;
-        var actionName = action?.ActionName ?? page?.ViewEnginePath ?? "";
-        var info = new HandleErrorInfo(context.Exception, action?.ControllerName ?? "", actionName)
+        var page = (context.ActionDescriptor as PageActionDescriptor)?.ViewEnginePath;
+        var info = new HandleErrorInfo(
+            exception,
+            action?.ControllerName ?? (page is null ? $"{context.RouteData.Values["controller"]}" : ""),
+            action?.ActionName ?? page ?? $"{context.RouteData.Values["action"]}")
         {
             RequestId = Activity.Current?.Id ?? context.HttpContext.TraceIdentifier,
         };
+        var metadata = services?.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
         return new ViewResult
         {
             ViewName = handler.View,
-            ViewEngine = new ErrorViewEngine(views, handler.Master),
+            ViewEngine = views is null ? null : new ErrorViewEngine(views, handler.Master, WantsFragment(request)),
             StatusCode = handler.StatusCode,
-            ViewData = new ViewDataDictionary(services.GetRequiredService<IModelMetadataProvider>(), new ModelStateDictionary())
+            ViewData = new ViewDataDictionary(metadata, new ModelStateDictionary())
             {
                 Model = info,
                 [nameof(info.Exception)] = info.Exception,
@@ -44,17 +53,31 @@ internal static class ErrorResults
         };
     }
 
-    private static bool IsApiCall(ExceptionContext context) =>
-        context.Filters.OfType<IApiBehaviorMetadata>().Any()
-        || (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo.Assembly
-            .GetCustomAttributes(inherit: false).OfType<IApiBehaviorMetadata>().Any() == true
-        || Callers.IsProgram(context.HttpContext.Request);
-
-    private sealed class ProblemResult(int status, Exception exception) : IStatusCodeActionResult
+    /// <summary>Leaves a status that an override has chosen.</summary>
+    public static void ChangeStatus(IActionResult? result, int from, int to)
     {
-        public int? StatusCode => status;
+        if (result is IStatusCodeActionResult { StatusCode: var status } && status == from)
+        {
+            (result as ViewResult)?.StatusCode = to;
+            (result as ProblemResult)?.StatusCode = to;
+        }
+    }
+
+    // For a boosted link or a restored history entry, htmx swaps the whole page.
+    private static bool WantsFragment(HttpRequest? request) =>
+        request?.Headers is { } headers && headers.ContainsKey("HX-Request")
+        && !headers.ContainsKey("HX-Boosted") && !headers.ContainsKey("HX-History-Restore-Request");
+
+    private static bool IsApiAction(ExceptionContext context) =>
+        context.Filters.OfType<IApiBehaviorMetadata>().Any()
+        || (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo?.Assembly
+            .GetCustomAttributes(inherit: false).OfType<IApiBehaviorMetadata>().Any() == true;
+
+    private sealed class ProblemResult(Exception exception) : IStatusCodeActionResult
+    {
+        public int? StatusCode { get; set; }
 
         public Task ExecuteResultAsync(ActionContext context) =>
-            ProblemWriter.WriteAsync(context.HttpContext, status, exception: exception);
+            ProblemWriter.WriteAsync(context.HttpContext, StatusCode!.Value, exception: exception);
     }
 }

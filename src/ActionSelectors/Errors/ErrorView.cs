@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Mvc.Razor;
 using Microsoft.AspNetCore.Mvc.Rendering;
@@ -6,8 +7,8 @@ using Microsoft.AspNetCore.Mvc.ViewEngines;
 
 namespace ActionSelectors.Errors;
 
-/// <summary>Renders a Razor view with the model that it asks for, and in the layout that <c>Master</c> names.</summary>
-internal sealed class ErrorView(RazorView view, string? master) : IView
+/// <summary>Renders a Razor view with the model that it asks for, in the layout that <c>Master</c> names or in none.</summary>
+internal sealed class ErrorView(RazorView view, string? master, bool isFragment) : IView
 {
     public string Path => view.Path;
 
@@ -18,10 +19,11 @@ internal sealed class ErrorView(RazorView view, string? master) : IView
             context.ViewData.Model = ModelFor(view.RazorPage.GetType(), info);
         }
 
-        return (string.IsNullOrEmpty(master) ? view : WithLayout(context.HttpContext.RequestServices)).RenderAsync(context);
+        return (string.IsNullOrEmpty(master) && !isFragment ? view : WithLayout(context.HttpContext.RequestServices)).RenderAsync(context);
     }
 
     // The project template's Error.cshtml has a model of its own, ErrorViewModel, with a RequestId.
+    [UnconditionalSuppressMessage("Trimming", "IL2065", Justification = "Only MVC gets here, and it is not trimmed.")]
     private object ModelFor(Type? page, HandleErrorInfo info)
     {
         while (page is not null && !(page.IsGenericType && page.GetGenericTypeDefinition() == typeof(RazorPage<>)))
@@ -53,10 +55,20 @@ internal sealed class ErrorView(RazorView view, string? master) : IView
     private RazorView WithLayout(IServiceProvider services) => new(
         services.GetRequiredService<IRazorViewEngine>(),
         services.GetRequiredService<IRazorPageActivator>(),
-        [.. view.ViewStartPages, new LayoutStart(master) { Path = Path }],
-        view.RazorPage,
+        [.. view.ViewStartPages, new LayoutStart(isFragment ? null : master) { Path = Path }],
+        isFragment ? new Fragment(view.RazorPage) { Path = Path } : view.RazorPage,
         services.GetRequiredService<HtmlEncoder>(),
         services.GetRequiredService<DiagnosticListener>());
+
+    // Runs the page inside one of its own, so that a layout which the page sets goes unseen.
+    private sealed class Fragment(IRazorPage page) : RazorPage<object>
+    {
+        public override Task ExecuteAsync()
+        {
+            Context.RequestServices.GetRequiredService<IRazorPageActivator>().Activate(page, page.ViewContext = ViewContext);
+            return page.ExecuteAsync();
+        }
+    }
 
     private sealed class LayoutStart(string? layout) : RazorPage<object>
     {

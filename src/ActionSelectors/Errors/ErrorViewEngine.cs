@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc.ViewEngines;
 namespace ActionSelectors.Errors;
 
 /// <summary>Finds views with the app's own engines, and fits them for showing an error.</summary>
-internal sealed class ErrorViewEngine(IViewEngine inner, string? master) : IViewEngine
+internal sealed class ErrorViewEngine(IViewEngine inner, string? master, bool isFragment) : IViewEngine
 {
     public ViewEngineResult FindView(ActionContext context, string viewName, bool isMainPage)
     {
@@ -26,5 +26,5 @@ internal sealed class ErrorViewEngine(IViewEngine inner, string? master) : IView
         Fit(inner.GetView(executingFilePath, viewPath, isMainPage));
 
     private ViewEngineResult Fit(ViewEngineResult result) =>
-        result.View is RazorView view ? ViewEngineResult.Found(result.ViewName, new ErrorView(view, master)) : result;
+        result.View is RazorView view ? ViewEngineResult.Found(result.ViewName, new ErrorView(view, master, isFragment)) : result;
 }

@@ -17,7 +17,10 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
 {
     private const string DefaultView = "Error";
 
-    /// <summary>The type to handle, with its subclasses. The default is <see cref="Exception"/>.</summary>
+    /// <summary>
+    /// The type to handle, with its subclasses. It also fits inside a <see cref="System.Reflection.TargetInvocationException"/>,
+    /// and alone inside an <see cref="AggregateException"/>. The default is <see cref="Exception"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">The type is not an exception.</exception>
     public Type ExceptionType
     {
@@ -31,6 +34,9 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
                     $"{value} is not an exception. Set ExceptionType to a subclass of Exception.", nameof(value));
         }
     } = typeof(Exception);
+
+    /// <summary>Whether the type also fits any inner exception. The default is <see langword="false"/>.</summary>
+    public bool IncludeInner { get; set; }
 
     /// <summary>
     /// The view's name or path. A name is looked for in the controller's folder, its area, then Shared.
@@ -64,13 +70,13 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
     /// Called on the winning attribute to set <see cref="ExceptionContext.Result"/>. If an override leaves the exception
     /// unhandled, the next best attribute is asked.
     /// </summary>
-    /// <param name="context">The exception and the action that it came from.</param>
+    /// <param name="context">The exception that fitted, and the action that it came from.</param>
     public virtual void OnException(ExceptionContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        if (!context.ExceptionHandled && ExceptionType.IsInstanceOfType(context.Exception))
+        if (!context.ExceptionHandled && HandlerRanking.Fit(this, context.Exception) is var (fitted, _))
         {
-            context.Result = ErrorResults.For(this, context);
+            context.Result = ErrorResults.For(this, context, fitted);
             context.ExceptionHandled = true;
         }
     }

@@ -1,13 +1,30 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
 
 namespace ActionSelectors.Errors;
 
 /// <summary>The response as middleware had left it before the action.</summary>
-internal readonly struct ResponseSnapshot(HttpResponse response)
+internal sealed class ResponseSnapshot
 {
-    private readonly int _status = response.StatusCode;
-    private readonly KeyValuePair<string, StringValues>[] _headers = response.Headers.Count == 0 ? [] : [.. response.Headers];
+    private readonly HttpResponse _response;
+    private readonly int _status;
+    private readonly KeyValuePair<string, StringValues>[] _headers;
+    private bool _isError;
+
+    public ResponseSnapshot(HttpResponse response)
+    {
+        (_response, _status) = (response, response.StatusCode);
+        _headers = response.Headers.Count == 0 ? [] : [.. response.Headers];
+
+        // Callbacks run in reverse, so this one has the last word over any that the action adds.
+        if (!response.HasStarted)
+        {
+            response.OnStarting(static self => ((ResponseSnapshot)self).ForbidCaching(), this);
+        }
+    }
 
     /// <summary>Whether output can no longer be taken back. That includes bytes handed to the server but not yet sent.</summary>
     public static bool IsTooLate(HttpResponse response) =>
@@ -15,30 +32,64 @@ internal readonly struct ResponseSnapshot(HttpResponse response)
 
     public void Restore()
     {
-        if (response.HasStarted)
+        if (_response.HasStarted)
         {
             return;
         }
 
-        response.Clear();
-        response.StatusCode = _status;
-        foreach (var (name, value) in _headers)
+        // Antiforgery sets its cookie once for a request, and a form on the error page needs it too.
+        var name = _response.HttpContext.RequestServices.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.Cookie.Name;
+        var token = _response.Headers.SetCookie.LastOrDefault(cookie => cookie!.StartsWith(name + "=", StringComparison.Ordinal));
+        _response.Clear();
+        (_response.StatusCode, _isError) = (_status, false);
+        foreach (var (header, value) in _headers)
         {
-            response.Headers[name] = value;
+            _response.Headers[header] = value;
+        }
+
+        if (token is not null && !_response.Headers.SetCookie.Contains(token))
+        {
+            _response.Headers.SetCookie = StringValues.Concat(_response.Headers.SetCookie, token);
         }
     }
 
     public void ResetFor(int status)
     {
         Restore();
-        response.StatusCode = status;
+        (_response.StatusCode, _isError) = (status, true);
+        ForbidCaching();
+        var http = _response.HttpContext;
+        http.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
 
-        // The exact pair that antiforgery sets, so that a form in the layout does not log a warning.
-        response.Headers.CacheControl = "no-cache, no-store";
-        response.Headers.Pragma = "no-cache";
-        if (response.HttpContext.Features.Get<IOutputCacheFeature>() is { } cache)
+        // The error page sees the TempData that the request came with, and nothing is saved for the next.
+        if (http.RequestServices.GetService<ITempDataProvider>() is { } provider)
         {
-            cache.Context.AllowCacheStorage = false;
+            var current = http.RequestServices.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http);
+            foreach (var key in http.Items.Where(item => item.Value == current).Select(item => item.Key).ToList())
+            {
+                http.Items[key] = new TempDataDictionary(http, new Unsaved(provider));
+            }
+        }
+    }
+
+    // The exact pair that antiforgery sets, so that a form in the layout does not log a warning.
+    private Task ForbidCaching()
+    {
+        if (_isError)
+        {
+            (_response.Headers.CacheControl, _response.Headers.Pragma) = ("no-cache, no-store", "no-cache");
+            (_response.Headers.ETag, _response.Headers.Expires) = (default, default);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private sealed class Unsaved(ITempDataProvider provider) : ITempDataProvider
+    {
+        public IDictionary<string, object> LoadTempData(HttpContext context) => provider.LoadTempData(context);
+
+        public void SaveTempData(HttpContext context, IDictionary<string, object> values)
+        {
         }
     }
 }

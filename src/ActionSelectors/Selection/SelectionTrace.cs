@@ -12,8 +12,5 @@ internal sealed class SelectionTrace
 
     public List<Finding> Findings { get; } = [];
 
-    /// <summary>Whether the winner comes from one of the <c>MapFallback</c> methods.</summary>
-    public bool IsFallback { get; set; }
-
     public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
 }

@@ -12,5 +12,6 @@ internal sealed class StartupCheck(Chooser chooser) : IStartupFilter
     {
         next(app);
         Conflicts.Check(app.ApplicationServices, chooser.Plans, chooser.Logger);
+        IgnoredAttributes.Report(app.ApplicationServices, chooser.Logger);
     };
 }

@@ -25,7 +25,7 @@ public sealed class BinderPropertyTests
 
     private static readonly Gen<Sent> Request = Gen.Select(
         Key.ArrayUnique[0, 3], Key.ArrayUnique[0, 3], Key.Array[0, 1], Gen.Int[0, 3], Gen.Int[0, 4], Gen.Int[0, 3],
-        (query, form, files, kind, route, header) => new Sent(query, form, files, kind, route == 0, header == 0));
+        (query, form, files, kind, route, header) => new Sent(Once(query), Once(form), files, kind, route == 0, header == 0));
 
     [Theory]
     [InlineData(Way.Registered, false)]
@@ -103,6 +103,9 @@ public sealed class BinderPropertyTests
 
         Assert.InRange(selected, 150, 2000);
     }
+
+    // A handler joins repeated values, and the result would not convert.
+    private static string[] Once(string[] keys) => [.. keys.Distinct(StringComparer.OrdinalIgnoreCase)];
 
     // Every value that is sent is 5.
     private static bool IsBound(object? value) => value switch

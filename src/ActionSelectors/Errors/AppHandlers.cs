@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.Extensions.Options;
+
+namespace ActionSelectors.Errors;
+
+/// <summary>What the app has set up for <c>UseExceptionHandler</c>, which a catch-all attribute would otherwise hide.</summary>
+internal sealed class AppHandlers(HttpContext http, Exception exception, ErrorReport report)
+{
+    // The options are one per app.
+    private static readonly ConditionalWeakTable<ExceptionHandlerOptions, object?> Warned = [];
+
+    private bool _wereAsked;
+
+    /// <summary>The status that the app gives this exception, unless that is the 500 of one it does not know.</summary>
+    public int? SelectedStatus =>
+        Options.StatusCodeSelector?.Invoke(exception) is { } status and not StatusCodes.Status500InternalServerError ? status : null;
+
+    private ExceptionHandlerOptions Options => http.RequestServices.GetRequiredService<IOptions<ExceptionHandlerOptions>>().Value;
+
+    public async Task<bool> TryHandleAsync()
+    {
+        foreach (var handler in _wereAsked ? [] : http.RequestServices.GetServices<IExceptionHandler>())
+        {
+            if (await handler.TryHandleAsync(http, exception, http.RequestAborted))
+            {
+                // As in the middleware, a handler does its own logging unless the app says otherwise.
+                var isSuppressed = Options.SuppressDiagnosticsCallback?.Invoke(new()
+                {
+                    HttpContext = http,
+                    Exception = exception,
+                    ExceptionHandledBy = ExceptionHandledType.ExceptionHandlerService,
+                }) ?? true;
+                if (!isSuppressed)
+                {
+                    report.Log(null);
+                }
+
+                report.Measure(handler.GetType(), isSuppressed);
+                return true;
+            }
+        }
+
+        _wereAsked = true;
+        return false;
+    }
+
+    public void WarnIfHidden(bool areHidden)
+    {
+        if (areHidden && Warned.TryAdd(Options, null)
+            && (Options.StatusCodeSelector is not null || http.RequestServices.GetServices<IExceptionHandler>().Any()))
+        {
+            report.LogHiddenHandlers();
+        }
+    }
+}
