@@ -27,35 +27,37 @@ public static class ActionSelectorsNSwagSettingsExtensions
     {
         public bool Process(OperationProcessorContext context)
         {
-            // Swagger 2.0 has no anyOf.
-            if (context is not AspNetCoreOperationProcessorContext api
-                || context.Settings.SchemaSettings.SchemaType == SchemaType.Swagger2)
+            if (context is not AspNetCoreOperationProcessorContext { ApiDescription: var description })
             {
                 return true;
             }
 
             var operation = context.OperationDescription.Operation;
-            foreach (var (key, types) in Alternatives.Of(api.ApiDescription))
-            {
-                var union = new JsonSchema();
-                foreach (var type in types)
-                {
-                    union.AnyOf.Add(context.SchemaGenerator.GenerateWithReference<JsonSchema>(
-                        type.ToContextualType(), context.SchemaResolver));
-                }
+            operation.Description = Alternatives.WithText(operation.Description, description);
 
-                if (key == Alternatives.Request)
+            // Swagger 2.0 has neither anyOf nor a schema for each media type.
+            var isSwagger = context.Settings.SchemaSettings.SchemaType == SchemaType.Swagger2;
+            foreach (var (part, mediaType, types) in isSwagger ? [] : Alternatives.Of(description))
+            {
+                var schemas = types.Select(type => context.SchemaGenerator.GenerateWithReference<JsonSchema>(
+                    type.ToContextualType(), context.SchemaResolver)).ToList();
+                var union = new JsonSchema();
+                schemas.ForEach(union.AnyOf.Add);
+                var content = part == Alternatives.Request ? operation.RequestBody?.Content
+                    : operation.Responses.TryGetValue(part, out var response) ? response.Content
+                    : null;
+
+                // NSwag lists only JSON unless the action names its media types.
+                if (content is not null && (content.ContainsKey(mediaType) || !IsFormatterDefault(mediaType)))
                 {
-                    operation.Parameters.First(parameter => parameter.Kind == global::NSwag.OpenApiParameterKind.Body).Schema =
-                        union;
-                }
-                else if (operation.Responses.TryGetValue(key, out var response))
-                {
-                    response.Schema = union;
+                    content[mediaType] = new() { Schema = schemas is [var only] ? only : union };
                 }
             }
 
             return true;
         }
+
+        private static bool IsFormatterDefault(string mediaType) =>
+            mediaType is "text/plain" or "text/json" or "application/json" or "application/*+json" or "application/json-patch+json";
     }
 }

@@ -10,28 +10,31 @@ namespace ActionSelectors.ApiExplorer;
 /// </summary>
 internal sealed class AlternativesTransformer : IOpenApiOperationTransformer, IOpenApiDocumentTransformer
 {
-    private readonly ConditionalWeakTable<OpenApiDocument, List<OpenApiSchema>> _added = [];
+    private readonly ConditionalWeakTable<OpenApiDocument, List<Action>> _pending = [];
 
     public async Task TransformAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        foreach (var (key, types) in Alternatives.Of(context.Description))
+        // Last, since the transformer for XML comments may come after this one.
+        var pending = _pending.GetOrCreateValue(context.Document!);
+        pending.Add(() => operation.Description = Alternatives.WithText(operation.Description, context.Description));
+        foreach (var (part, mediaType, types) in Alternatives.Of(context.Description))
         {
-            var union = new OpenApiSchema { AnyOf = [] };
+            var schemas = new List<IOpenApiSchema>();
             foreach (var type in types)
             {
-                union.AnyOf.Add(await context.GetOrCreateSchemaAsync(type, null, cancellationToken));
+                schemas.Add(await context.GetOrCreateSchemaAsync(type, null, cancellationToken));
             }
 
-            OperationContent.SetSchema(operation, key, union);
-            _added.GetOrCreateValue(context.Document!).Add(union);
+            pending.Add(() => OperationContent.Find(operation, part, mediaType)?.Schema =
+                Refer(context.Document!, OperationContent.AnyOf(schemas)));
         }
     }
 
     public Task TransformAsync(
         OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
     {
-        _added.GetOrCreateValue(document).ForEach(union => Refer(document, union));
+        _pending.GetOrCreateValue(document).ForEach(change => change());
         return Task.CompletedTask;
     }
 

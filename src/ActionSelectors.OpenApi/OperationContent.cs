@@ -2,17 +2,12 @@ using Microsoft.OpenApi;
 
 namespace ActionSelectors.ApiExplorer;
 
-/// <summary>Finds the part of an operation that a key of <see cref="Alternatives"/> stands for.</summary>
+/// <summary>Finds the part of an operation that one of the <see cref="Alternatives"/> stands for.</summary>
 internal static class OperationContent
 {
-    public static void SetSchema(OpenApiOperation operation, string key, OpenApiSchema schema)
-    {
-        var content = key == Alternatives.Request
-            ? operation.RequestBody?.Content
-            : operation.Responses?.GetValueOrDefault(key)?.Content;
-        foreach (var mediaType in content?.Values ?? [])
-        {
-            mediaType.Schema = schema;
-        }
-    }
+    public static OpenApiMediaType? Find(OpenApiOperation operation, string part, string mediaType) =>
+        (part == Alternatives.Request ? operation.RequestBody?.Content : operation.Responses?.GetValueOrDefault(part)?.Content)
+            ?.FirstOrDefault(content => content.Key == mediaType).Value;
+
+    public static IOpenApiSchema AnyOf(List<IOpenApiSchema> schemas) => schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas };
 }

@@ -23,10 +23,11 @@ public static class ActionSelectorsSwaggerGenOptionsExtensions
     {
         public void Apply(OpenApiOperation operation, OperationFilterContext context)
         {
-            foreach (var (key, types) in Alternatives.Of(context.ApiDescription))
+            operation.Description = Alternatives.WithText(operation.Description, context.ApiDescription);
+            foreach (var (part, mediaType, types) in Alternatives.Of(context.ApiDescription))
             {
                 var schemas = types.Select(type => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository));
-                OperationContent.SetSchema(operation, key, new OpenApiSchema { AnyOf = [.. schemas] });
+                OperationContent.Find(operation, part, mediaType)?.Schema = OperationContent.AnyOf([.. schemas]);
             }
         }
     }

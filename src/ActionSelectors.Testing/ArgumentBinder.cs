@@ -1,3 +1,6 @@
+using System.Collections;
+using System.ComponentModel;
+using System.Reflection;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -24,14 +27,31 @@ internal static class ArgumentBinder
                 ((ModelMetadataProvider)services.GetRequiredService<IModelMetadataProvider>()).GetMetadataForParameter(info);
             var binder = services.GetRequiredService<IModelBinderFactory>()
                 .CreateBinder(new() { BindingInfo = parameter.BindingInfo, Metadata = metadata, CacheToken = parameter });
+            context.ModelState.Clear();
             var result = await services.GetRequiredService<ParameterBinder>()
                 .BindModelAsync(context, binder, values, parameter, metadata, null, null);
-            arguments[info.Name!] = result.IsModelSet ? result.Model
-                : info is { HasDefaultValue: true, DefaultValue: { } declared } ? declared
-                : info.ParameterType.IsValueType ? Activator.CreateInstance(info.ParameterType)
-                : null;
+            // The binder goes on with a default, or with the elements that did convert.
+            var refused = context.ModelState.Values.FirstOrDefault(entry => entry.Errors.Count > 0 && entry.AttemptedValue is not null);
+            arguments[info.Name!] =
+                refused is not null && (!result.IsModelSet || (result.Model as ICollection)?.Count < (refused.RawValue as string[])?.Length)
+                    ? new Unconverted(refused.AttemptedValue!)
+                    : result.IsModelSet ? result.Model : DefaultOf(info);
         }
 
         return arguments;
+    }
+
+    // Reflection gives the default of a nullable enum as a number.
+    private static object? DefaultOf(ParameterInfo info) =>
+        (info.HasDefaultValue ? info.DefaultValue : info.GetCustomAttribute<DefaultValueAttribute>()?.Value) switch
+        {
+            { } number when Nullable.GetUnderlyingType(info.ParameterType) is { IsEnum: true } type => Enum.ToObject(type, number),
+            null when info.ParameterType.IsValueType => Activator.CreateInstance(info.ParameterType),
+            var declared => declared,
+        };
+
+    private sealed record Unconverted(string Text)
+    {
+        public override string ToString() => $"\"{Text}\", which does not convert";
     }
 }

@@ -7,12 +7,24 @@ namespace ActionSelectors.Testing;
 /// <summary>Words a failed route test.</summary>
 internal static class Explanation
 {
-    public static string OfOutcome(RouteProbe probe) => probe.Routed switch
+    public static string OfOutcome(RouteProbe probe) => probe.Obstacle ?? probe.Routed switch
     {
-        null => $"no endpoint matches, and the app answers {probe.StatusCode}.",
-        { } endpoint when probe.IsMatch || probe.IsFallback => $"it maps to {ActionNames.Of(endpoint)}.",
+        null => $"no endpoint matches, and the app answers {probe.RefusedWith}.",
+        { } endpoint when probe.RefusedWith is null => $"it maps to {ActionNames.Of(endpoint)}.",
         { } refusal => $"it is refused: {refusal.DisplayName?.TrimEnd('.')}.",
     };
+
+    public static string OfObstacle(Exception exception) =>
+        $"routing did not finish: {exception.GetType().Name}: {exception.Message}";
+
+    // The developer exception page starts with the exception.
+    public static string OfObstacle(HttpResponseMessage response, string body, Exception? handled) => handled is not null
+        ? OfObstacle(handled)
+        : $"routing did not finish: middleware answered {(int)response.StatusCode}"
+            + (response.Headers.Location is { } target ? $", redirecting to {target}."
+                : response.Content.Headers.ContentType?.MediaType == "text/plain" ? $": {body.Split('\n')[0].Trim()}"
+                : body.Contains("Invalid Hostname", StringComparison.Ordinal) ? ", since AllowedHosts lacks the host."
+                : ".");
 
     public static string OfLoss(ExpectedCall expected, RouteProbe probe, IServiceProvider services) =>
         OfLoss(expected.Name, e => expected.Is(e.Metadata.GetMetadata<ControllerActionDescriptor>()), probe, services);

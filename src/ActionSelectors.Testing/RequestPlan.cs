@@ -7,14 +7,16 @@ internal sealed record RequestPlan(string Url, Uri Address)
 
     public (string Name, string Value)[]? Form { get; init; }
 
+    public string? Json { get; init; }
+
     public (string Name, string Value)[] Headers { get; init; } = [];
 
     public HttpRequestMessage ToMessage()
     {
         var message = new HttpRequestMessage(Method, Address)
         {
-            Content = Form is null
-                ? null
+            Content = Json is not null ? new StringContent(Json, null, "application/json")
+                : Form is null ? null
                 : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value))),
         };
         foreach (var (name, value) in Headers)

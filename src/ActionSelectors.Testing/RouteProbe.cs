@@ -3,6 +3,7 @@ using ActionSelectors.Ranking;
 using ActionSelectors.Refusals;
 using ActionSelectors.Selection;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
@@ -14,17 +15,24 @@ namespace ActionSelectors.Testing;
 
 /// <summary>
 /// Stands in as a request's endpoint feature. It notes the endpoint that routing sets, and shows the pipeline one of its
-/// own in return, which ends the request.
+/// own in return, which asks nothing of the caller and runs no action.
 /// </summary>
 internal sealed class RouteProbe : IEndpointFeature
 {
+    private static readonly Type ShortCircuit = StandIn.For(_ => Task.CompletedTask, atOnce: true).Metadata[^1].GetType();
+
     private readonly ExpectedCall? _expected;
+    private readonly bool _stopsAtRouting;
     private readonly SelectionTrace _trace = new();
     private Endpoint? _standIn;
     private HttpContext? _context;
-    private bool _isSecondPass;
+    private bool _isErrorPass;
+    private bool _hasRouted;
+    private bool _hasEnded;
+    private bool _isFallback;
+    private int? _refusal;
 
-    private RouteProbe(ExpectedCall? expected) => _expected = expected;
+    private RouteProbe(ExpectedCall? expected, bool stopsAtRouting) => (_expected, _stopsAtRouting) = (expected, stopsAtRouting);
 
     public Endpoint? Routed { get; private set; }
 
@@ -34,25 +42,29 @@ internal sealed class RouteProbe : IEndpointFeature
 
     public Dictionary<string, object?> Arguments { get; private set; } = [];
 
-    public int StatusCode { get; private set; }
+    /// <summary>What kept routing from reaching a result, if anything did.</summary>
+    public string? Obstacle { get; private set; }
 
-    /// <summary>The framework's refusals, and ours, are neither routes nor actions.</summary>
-    public bool IsMatch =>
-        Routed?.Metadata.GetMetadata<Refusal>() is null && Routed is RouteEndpoint route
-            ? route.Order != int.MaxValue
-            : Routed?.Metadata.GetMetadata<ActionDescriptor>() is not null;
+    /// <summary>The status if routing found nothing, or a refusal of the framework's or ours.</summary>
+    public int? RefusedWith => Obstacle is null ? _refusal : null;
 
-    public bool IsFallback => Routed is RouteEndpoint { Order: int.MaxValue };
+    public bool IsMatch => Routed is not null && _refusal is null && !_isFallback;
 
     Endpoint? IEndpointFeature.Endpoint
     {
-        get => _standIn;
+        get
+        {
+            // Routing starts by asking.
+            RoutingWatch.OnFinished(() => _hasRouted |= !IsErrorPass());
+            return _standIn;
+        }
+
         set
         {
             // Error handling routes again, and where that leads is not what was asked.
-            _isSecondPass |= _context!.IsReExecuted();
-            Routed = _isSecondPass ? Routed : value;
-            _standIn = value is null ? null : StandIn.For(EndAsync);
+            Routed = IsErrorPass() ? Routed : value;
+            _standIn = value is null ? null
+                : StandIn.For(EndAsync, _stopsAtRouting || value.Metadata.Any(ShortCircuit.IsInstanceOfType));
         }
     }
 
@@ -63,34 +75,76 @@ internal sealed class RouteProbe : IEndpointFeature
             throw new NotSupportedException("Route tests cannot stop UseMvc from running the action. Use endpoint routing.");
         }
 
-        var probe = new RouteProbe(expected);
+        // Later middleware may rewrite the URL, so it runs. If it answers in place of the endpoint, routing alone decides.
+        var probe = await new RouteProbe(expected, stopsAtRouting: false).RunAsync(server, plan);
+        return probe.Routed is null || probe._hasEnded ? probe : await new RouteProbe(expected, true).RunAsync(server, plan);
+    }
+
+    private bool IsErrorPass() => _isErrorPass |= _context!.IsReExecuted();
+
+    private async Task<RouteProbe> RunAsync(TestServer server, RequestPlan plan)
+    {
+        Exception? handled = null;
         using var client = new HttpClient(server.CreateHandler(context =>
         {
-            probe._context = context;
-            context.Features.Set<IEndpointFeature>(probe);
-            context.Features.Set(probe._trace);
+            _context = context;
+            context.Features.Set<IEndpointFeature>(this);
+            context.Features.Set(_trace);
+            context.Response.OnStarting(() => Task.FromResult(handled = context.Feature<IExceptionHandlerFeature>()?.Error));
         }));
         using var request = plan.ToMessage();
-        using var response = await client.SendAsync(request);
-        probe.StatusCode = (int)response.StatusCode;
-        return probe;
+        try
+        {
+            using var response = await client.SendAsync(request);
+            var status = (int)response.StatusCode;
+            if (Routed is null && (!_hasRouted || status == StatusCodes.Status500InternalServerError))
+            {
+                Obstacle = Explanation.OfObstacle(response, await response.Content.ReadAsStringAsync(), handled);
+            }
+
+            _refusal ??= Routed is not null ? null : status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
+        }
+        catch (Exception thrown) when (Routed is null)
+        {
+            Obstacle = Explanation.OfObstacle(thrown);
+        }
+
+        return this;
     }
 
     private async Task EndAsync(HttpContext context)
     {
-        if (!_isSecondPass && _expected?.Is(Action) == true)
+        if (IsErrorPass())
+        {
+            return;
+        }
+
+        (_hasEnded, _isFallback) = (true, Fallbacks.Include(Routed!, context));
+        _refusal = Routed!.Metadata.GetMetadata<Refusal>()?.Status;
+        if (_refusal is null && Routed is not RouteEndpoint && Routed.Metadata.GetMetadata<ActionDescriptor>() is null)
+        {
+            // A policy's refusal knows its status only by running.
+            await Routed.RequestDelegate!(context);
+            _refusal = context.Response.StatusCode;
+            return;
+        }
+
+        if (_expected?.Is(Action) == true && _expected.Compared.Any())
         {
             Arguments = await ArgumentBinder.BindAsync(context, Action!, _expected.Compared);
         }
+
+        // No cache keeps this.
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
     // ShortCircuit() is the only way to get the metadata that makes routing run an endpoint at once.
     private sealed class StandIn() : EndpointBuilder, IEndpointConventionBuilder
     {
-        public static Endpoint For(RequestDelegate end)
+        public static Endpoint For(RequestDelegate end, bool atOnce)
         {
-            var builder = new StandIn { RequestDelegate = end };
-            builder.ShortCircuit();
+            var builder = new StandIn { RequestDelegate = end }.AllowAnonymous().DisableRateLimiting();
+            _ = atOnce ? builder.ShortCircuit() : builder;
             return builder.Build();
         }
 

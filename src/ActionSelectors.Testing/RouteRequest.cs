@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.TestHost;
 namespace ActionSelectors.Testing;
 
 /// <summary>
-/// A request whose routing is tested. Each method that changes it returns a copy. The assertions run the app's middleware
-/// as far as routing, and no action, filter or later middleware.
+/// A request whose routing is tested. Each method that changes it returns a copy. The assertions run the app's middleware,
+/// and no action or filter. They all fail if the request does not get through routing.
 /// </summary>
 public sealed class RouteRequest
 {
@@ -20,10 +20,19 @@ public sealed class RouteRequest
     public RouteRequest Post(params (string Name, string Value)[] form)
     {
         ArgumentNullException.ThrowIfNull(form);
-        return new(_server, _plan with { Method = HttpMethod.Post, Form = [.. form] });
+        return new(_server, _plan with { Method = HttpMethod.Post, Form = [.. form], Json = null });
     }
 
-    /// <summary>Sets the HTTP method. After <see cref="Post"/>, the form stays.</summary>
+    /// <summary>Makes it a POST with a JSON body.</summary>
+    /// <param name="json">The body, which is sent as it is.</param>
+    /// <returns>The changed request.</returns>
+    public RouteRequest PostJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return new(_server, _plan with { Method = HttpMethod.Post, Json = json });
+    }
+
+    /// <summary>Sets the HTTP method. A body stays.</summary>
     /// <param name="method">The method.</param>
     /// <returns>The changed request.</returns>
     public RouteRequest WithMethod(HttpMethod method)
@@ -32,7 +41,7 @@ public sealed class RouteRequest
         return new(_server, _plan with { Method = method });
     }
 
-    /// <summary>Adds a header. <c>Content-Type</c> replaces the form's.</summary>
+    /// <summary>Adds a header. <c>Content-Type</c> replaces the body's.</summary>
     /// <param name="name">The header's name.</param>
     /// <param name="value">Its value.</param>
     /// <returns>The changed request.</returns>
@@ -100,9 +109,21 @@ public sealed class RouteRequest
     public async Task ShouldNotMatch()
     {
         var probe = await RouteProbe.SendAsync(_server, _plan, null);
-        if (probe.IsMatch)
+        if (probe.IsMatch || probe.Obstacle is not null)
         {
             throw Failure("nothing", Explanation.OfOutcome(probe));
+        }
+    }
+
+    /// <summary>Asserts that routing refuses the request, as it would for a caller who may use the actions.</summary>
+    /// <param name="statusCode">The status, such as 400 for a tie, 405 for a wrong method or 404 if nothing is found.</param>
+    /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if the request fares otherwise.</returns>
+    public async Task ShouldBeRefused(int statusCode)
+    {
+        var probe = await RouteProbe.SendAsync(_server, _plan, null);
+        if (probe.RefusedWith != statusCode)
+        {
+            throw Failure($"a refusal with {statusCode}", Explanation.OfOutcome(probe));
         }
     }
 

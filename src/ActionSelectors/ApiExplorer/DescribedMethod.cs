@@ -1,12 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 
 namespace ActionSelectors.ApiExplorer;
 
-/// <summary>A method with another name and other attributes. NSwag and Swashbuckle read much from the method alone.</summary>
-internal sealed class DescribedMethod(MethodInfo method, string name, Attribute[] attributes) : MethodInfo
+/// <summary>A method with other attributes. NSwag and Swashbuckle read much from the method alone.</summary>
+/// <param name="method">The real method.</param>
+/// <param name="attributes">Its attributes.</param>
+/// <param name="hidesComments">
+/// Whether to keep generators from its XML comments, which would replace the description of all variants. They find those
+/// by the signature, so it gets one more parameter.
+/// </param>
+internal sealed class DescribedMethod(MethodInfo method, Attribute[] attributes, bool hidesComments) : MethodInfo
 {
-    public override string Name => name;
+    private static readonly ParameterInfo[] Extra = ((Action<DescribedMethod>)(variantsOfOperation => { })).Method.GetParameters();
+
+    public override string Name => method.Name;
 
     public override MethodAttributes Attributes => method.Attributes;
 
@@ -31,6 +40,7 @@ internal sealed class DescribedMethod(MethodInfo method, string name, Attribute[
     public override object[] GetCustomAttributes(bool inherit) => GetCustomAttributes(typeof(Attribute), inherit);
 
     // Callers cast the result to an array of the type that they asked for.
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Arrays of reference types share their code.")]
     public override object[] GetCustomAttributes(Type attributeType, bool inherit)
     {
         var found = Array.FindAll(attributes, attributeType.IsInstanceOfType);
@@ -45,7 +55,7 @@ internal sealed class DescribedMethod(MethodInfo method, string name, Attribute[
 
     public override MethodImplAttributes GetMethodImplementationFlags() => method.GetMethodImplementationFlags();
 
-    public override ParameterInfo[] GetParameters() => method.GetParameters();
+    public override ParameterInfo[] GetParameters() => [.. method.GetParameters(), .. hidesComments ? Extra : []];
 
     public override object? Invoke(
         object? obj, BindingFlags invokeAttr, Binder? binder, object?[]? parameters, CultureInfo? culture) =>

@@ -8,7 +8,7 @@ namespace ActionSelectors.ApiExplorer;
 internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvider metadata)
 {
     private readonly List<InputUse> _uses = [];
-    private readonly bool _hasBody = variants.Any(variant => variant.Body is not null);
+    private readonly bool _hasBody = variants.Any(variant => variant.BodyType is not null);
 
     public IEnumerable<InputUse> Collect()
     {
@@ -73,9 +73,9 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
 
     private void AddSelectedBy(Variant variant)
     {
-        foreach (var condition in variant.Conditions?.Conditions.Where(c => c.NeedsField) ?? [])
+        foreach (var condition in variant.Required)
         {
-            foreach (var field in condition.Fields.Where(field => !field.IsPrefix))
+            foreach (var field in condition.Fields.Where(field => !field.IsPrefix && !field.Spellings.Has(Spellings.AnyFile)))
             {
                 if (PlaceOf(field, variant) is not (Sources.None or Sources.Route) and var place)
                 {

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using ActionSelectors.Conditions;
 using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.Abstractions;
@@ -10,17 +11,22 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace ActionSelectors.ApiExplorer;
 
 /// <summary>Describes each parameter and form field once, in a way that is true of all variants.</summary>
-internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider metadata, EmittedTypes types)
+internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider metadata, ValueEnums enums)
 {
     public static bool IsMarkedRequired(ApiParameterDescription parameter) =>
         InfoOf(parameter)?.IsDefined(typeof(RequiredAttribute)) == true;
 
-    public void MergeInto(ApiDescription merged)
+    /// <param name="merged">The description to add to.</param>
+    /// <param name="unboundOnly">Whether it has the bound parameters already, and lacks those that only selectors name.</param>
+    public void MergeInto(ApiDescription merged, bool unboundOnly)
     {
         var all = new InputCollector(variants, metadata).Collect();
         foreach (var uses in all.GroupBy(use => (use.Place, use.Name.ToUpperInvariant())))
         {
-            merged.ParameterDescriptions.Add(Describe([.. uses]));
+            if (!unboundOnly || uses.All(use => use.Parameter is null))
+            {
+                merged.ParameterDescriptions.Add(Describe([.. uses]));
+            }
         }
     }
 
@@ -39,6 +45,14 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
         return types.Find(type => type.IsEnum) ?? types.Find(type => type == typeof(string)) ?? types.FirstOrDefault();
     }
 
+    // One value is sent just as a list of one is.
+    private static Type Widest(List<Type> types) =>
+        types is [var only] ? only
+        : types.Find(type => !SimpleTypes.IsValue(type)) is not { } list ? typeof(string)
+        : types.TrueForAll(type => (SimpleTypes.IsValue(type) ? type : SimpleTypes.ElementOf(type)) == SimpleTypes.ElementOf(list))
+            ? list
+        : typeof(string[]);
+
     private static (Type?, object?, string) DeclarationOf(ApiParameterDescription parameter) =>
         (parameter.ModelMetadata?.ContainerType, parameter.DefaultValue, string.Concat(
             InfoOf(parameter)?.CustomAttributes ?? []));
@@ -51,14 +65,18 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
         var boundTypes = bound.Select(TypeOf).OfType<Type>().Distinct().ToList();
 
         var listsValues = uses.GroupBy(use => use.Variant).All(ofVariant => ofVariant.Any(use => use.Values.Length > 0));
-        var type = (listsValues ? types.EnumOf(name, uses.SelectMany(use => use.Values)) : null)
-            ?? (boundTypes is [var only] ? only : boundTypes.All(SimpleTypes.IsSimple) ? typeof(string) : boundTypes[0]);
+        var type = (listsValues ? enums.Of(name, uses.SelectMany(use => use.Values)) : null) ?? Widest(boundTypes);
 
         // Attributes and defaults carry over only if all variants agree on them.
         var declared = boundTypes.SequenceEqual([type]) && bound.DistinctBy(DeclarationOf).Count() == 1
             && (isRequired || !IsMarkedRequired(bound[^1]))
             ? bound[^1]
             : null;
+
+        // Generated clients insist on a form field that cannot be null.
+        type = place == Sources.Form && !isRequired && type.IsValueType && declared is null && RuntimeFeature.IsDynamicCodeSupported
+            ? typeof(Nullable<>).MakeGenericType(type)
+            : type;
         return new ApiParameterDescription
         {
             Name = name,

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.Options;
@@ -6,13 +7,21 @@ using Microsoft.Extensions.Options;
 namespace ActionSelectors.ApiExplorer;
 
 /// <summary>Merges the descriptions of actions that share a path and method, since OpenAPI allows one operation there.</summary>
-internal sealed partial class OverloadDescriptionProvider(IOptions<ActionSelectorOptions> options, IServiceProvider services)
-    : IApiDescriptionProvider
+internal sealed partial class OverloadDescriptionProvider(IServiceProvider services) : IApiDescriptionProvider
 {
-    private readonly EmittedTypes _types = new();
-
     // OnProvidersExecuted runs in reverse order, so this comes after API versioning has sorted descriptions into groups.
     public int Order => int.MinValue;
+
+    private AppRules Rules => field ??= AppRules.Of(services);
+
+    private IModelMetadataProvider Metadata =>
+        field ??= services.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
+
+    private ValueEnums Enums => field ??= new(
+    [
+        services.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value.SerializerOptions,
+        Rules.ActionJson!,
+    ]);
 
     public void OnProvidersExecuting(ApiDescriptionProviderContext context)
     {
@@ -20,54 +29,88 @@ internal sealed partial class OverloadDescriptionProvider(IOptions<ActionSelecto
 
     public void OnProvidersExecuted(ApiDescriptionProviderContext context)
     {
-        var metadata = services.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
-        var merged = context.Results.GroupBy(OperationOf).SelectMany(operation => Merge([.. operation], metadata)).ToList();
+        var described = context.Results.GroupBy(OperationOf).SelectMany(operation => Describe([.. operation])).ToList();
         context.Results.Clear();
-        merged.ForEach(context.Results.Add);
+        described.ForEach(context.Results.Add);
     }
 
     [GeneratedRegex(@"\{\**(?<name>[^{}:=?]+)(\{\{|\}\}|[^{}])*\}")]
     public static partial Regex PathParameter();
 
-    private static (string?, string?, string, object?) OperationOf(ApiDescription description) => (
-        description.GroupName,
+    private static (string?, string, object?) OperationOf(ApiDescription description) => (
         description.HttpMethod?.ToUpperInvariant(),
         PathParameter().Replace(description.RelativePath ?? "", "{}").TrimEnd('/').ToUpperInvariant(),
         description.Properties.FirstOrDefault(property => property.Key is Type { Name: "ApiVersion" }).Value);
 
-    private ApiDescription[] Merge(ApiDescription[] descriptions, IModelMetadataProvider metadata)
+    private static ApiDescription Like(ApiDescription source, string? group)
     {
-        if (!options.Value.MatchParameters
-            && !descriptions.Any(description => description.ActionDescriptor.EndpointMetadata.OfType<SelectorAttribute>().Any()))
+        var copy = new ApiDescription
+        {
+            ActionDescriptor = source.ActionDescriptor,
+            GroupName = group,
+            HttpMethod = source.HttpMethod,
+            RelativePath = source.RelativePath,
+        };
+        source.Properties.ToList().ForEach(copy.Properties.Add);
+        return copy;
+    }
+
+    private List<ApiDescription> Describe(List<ApiDescription> descriptions)
+    {
+        if (!Rules.MatchParameters && !descriptions.Exists(Variant.IsConcerned))
         {
             return descriptions;
         }
 
-        var variants = descriptions.Select(d => new Variant(d, options.Value.MatchParameters, hasRivals: descriptions.Length > 1))
+        var variants = descriptions.Select(description => new Variant(description, Rules, hasRivals: descriptions.Count > 1))
             .OrderByDescending(variant => variant.Conditions?.Range.Ceiling)
             .ToList();
-        if (variants.All(variant => variant.Conditions is null))
+        if (variants.TrueForAll(variant => variant.Conditions is null && !variant.BindsClicks))
         {
             return descriptions;
         }
 
-        // The least demanding variant lends the operation its name and its path.
-        var main = variants[^1].Description;
-        var merged = new ApiDescription
+        // An ungrouped action is in every document, so beside a grouped one it needs a description for each.
+        var groups = descriptions.Select(description => description.GroupName).Distinct().ToList();
+        return
+        [
+            .. from name in groups.Count > 1 && groups.Remove(null) ? groups.Union(DocumentNames.Of(services)) : groups
+               let members = variants.FindAll(variant => (variant.Description.GroupName ?? name) == name)
+               let visible = members.FindAll(variant => !variant.IsIgnored)
+               let shown = visible.Count > 0 ? visible : members
+               select shown is [var lone] ? AddTo(lone, name) : Merge(shown, name),
+        ];
+    }
+
+    // A lone action keeps all that generators would say of it.
+    private ApiDescription AddTo(Variant lone, string? group)
+    {
+        var described = Like(lone.Description, group);
+        lone.Description.ParameterDescriptions.Where(p => !Variant.IsClick(p)).ToList().ForEach(described.ParameterDescriptions.Add);
+        lone.Description.SupportedRequestFormats.ToList().ForEach(described.SupportedRequestFormats.Add);
+        lone.Description.SupportedResponseTypes.ToList().ForEach(described.SupportedResponseTypes.Add);
+        if (lone.Conditions is not { Conditions.Length: > 0 } conditions)
         {
-            ActionDescriptor = MergedAction.Create(variants, _types),
-            GroupName = main.GroupName,
-            HttpMethod = main.HttpMethod,
-            RelativePath = main.RelativePath,
-        };
-        foreach (var (key, value) in main.Properties)
-        {
-            merged.Properties[key] = value;
+            return described;
         }
 
-        new InputMerger(variants, metadata, _types).MergeInto(merged);
-        ContentMerger.MergeRequest(merged, variants, metadata);
-        ContentMerger.MergeResponses(merged, variants, metadata);
-        return [merged];
+        var text = $"Expects {conditions.Describe(showValues: true)}.";
+        described.Properties[Alternatives.TextKey] = text;
+        described.ActionDescriptor = DescribedAction.Of(lone, $"{VariantText.DescriptionOf(lone)}\n\n{text}".TrimStart());
+        new InputMerger([lone], Metadata, Enums).MergeInto(described, unboundOnly: true);
+        new ContentMerger(described, [lone], Metadata).MergeRequest();
+        return described;
+    }
+
+    // The least demanding variant lends the operation its name and its path.
+    private ApiDescription Merge(List<Variant> variants, string? group)
+    {
+        var merged = Like(variants[^1].Description, group);
+        merged.ActionDescriptor = DescribedAction.Of(variants, VariantText.Of(variants));
+        new InputMerger(variants, Metadata, Enums).MergeInto(merged, unboundOnly: false);
+        var content = new ContentMerger(merged, variants, Metadata);
+        content.MergeRequest();
+        content.MergeResponses();
+        return merged;
     }
 }

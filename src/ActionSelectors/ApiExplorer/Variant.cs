@@ -2,6 +2,8 @@ using System.Reflection;
 using ActionSelectors.Binding;
 using ActionSelectors.Conditions;
 using ActionSelectors.Declaring;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -12,12 +14,10 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>One of the actions behind an operation.</summary>
 internal sealed class Variant
 {
-    public Variant(ApiDescription description, bool matchParameters, bool hasRivals)
+    public Variant(ApiDescription description, AppRules rules, bool hasRivals)
     {
         Description = description;
         var action = description.ActionDescriptor;
-        Method = (action as ControllerActionDescriptor)?.MethodInfo
-            ?? action.EndpointMetadata.OfType<MethodInfo>().FirstOrDefault();
         PathNames = [.. OverloadDescriptionProvider.PathParameter().Matches(description.RelativePath ?? "")
             .Select(m => m.Groups["name"].Value)];
 
@@ -30,7 +30,8 @@ internal sealed class Variant
                 0,
                 new(action.EndpointMetadata),
                 action.DisplayName);
-        Conditions = Declaration.Of(endpoint, AppRules.None with { MatchParameters = matchParameters }).Among(hasRivals);
+        Method = ActionNames.MethodOf(endpoint);
+        Conditions = Declaration.Of(endpoint, rules).Among(hasRivals);
     }
 
     public ApiDescription Description { get; }
@@ -42,15 +43,51 @@ internal sealed class Variant
     /// <summary>The path's parameters, in order. Variants may name them differently.</summary>
     public List<string> PathNames { get; }
 
+    public IList<object> Metadata => Description.ActionDescriptor.EndpointMetadata;
+
+    public IEnumerable<object> Attributes => Method?.GetCustomAttributes(inherit: true) ?? [];
+
+    public bool BindsClicks => Description.ParameterDescriptions.Any(IsClick);
+
+    /// <summary>Whether Swashbuckle's or NSwag's attribute hides it.</summary>
+    public bool IsIgnored => Metadata.Any(item => item.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute");
+
+    /// <summary>Null if it does not say, and so goes by the app's policy.</summary>
+    public bool? NeedsSignIn =>
+        Metadata.OfType<IAllowAnonymous>().Any() ? false : Metadata.Any(m => m is IAuthorizeData or AuthorizationPolicy) ? true : null;
+
     public ApiParameterDescription? Body => Description.ParameterDescriptions.FirstOrDefault(p => p.Source == BindingSource.Body);
 
-    /// <summary>What it binds from the path, query, headers and form.</summary>
-    public IEnumerable<ApiParameterDescription> Parameters => Description.ParameterDescriptions.Where(parameter =>
-        parameter.Source != BindingSource.Body
-            && !parameter.Name.StartsWith(HandlerClicks.HeaderPrefix, StringComparison.Ordinal));
+    /// <summary>The type of its body. One that selects by JSON and reads the bytes itself takes any.</summary>
+    public Type? BodyType => Body?.Type ?? (Required.Any(c => c.Fields[0].Sources == Sources.Json) ? typeof(object) : null);
 
-    public IEnumerable<ApiResponseType> Responses =>
-        Description.SupportedResponseTypes.DefaultIfEmpty(new ApiResponseType { StatusCode = StatusCodes.Status200OK });
+    public IEnumerable<ApiRequestFormat> RequestFormats => Description.SupportedRequestFormats.Count == 0 && BodyType is not null
+        ? [new() { MediaType = "application/json" }]
+        : Description.SupportedRequestFormats;
+
+    /// <summary>The form encodings that it does not refuse. ApiExplorer overlooks <c>[Consumes]</c> on a form without files.</summary>
+    public IEnumerable<string> Taken(params string[] encodings) =>
+        Description.ActionDescriptor.EndpointMetadata.OfType<IAcceptsMetadata>().LastOrDefault() is { } accepts
+            ? encodings.Intersect(accepts.ContentTypes, StringComparer.OrdinalIgnoreCase)
+            : encodings;
+
+    /// <summary>The conditions that a request can meet only by carrying a name.</summary>
+    public IEnumerable<Condition> Required => Conditions?.Conditions.Where(condition => condition.NeedsField) ?? [];
+
+    /// <summary>What it binds from the path, query, headers and form.</summary>
+    public IEnumerable<ApiParameterDescription> Parameters =>
+        Description.ParameterDescriptions.Where(parameter => parameter.Source != BindingSource.Body && !IsClick(parameter));
+
+    /// <summary>Its responses. Content of a type that it does not declare is <see cref="object"/>.</summary>
+    public IEnumerable<ApiResponseType> Responses => Description.SupportedResponseTypes
+        .DefaultIfEmpty(new ApiResponseType { StatusCode = StatusCodes.Status200OK })
+        .Select(response => response.StatusCode == StatusCodes.Status200OK ? Completed(response) : response);
+
+    public static bool IsConcerned(ApiDescription description) =>
+        description.ActionDescriptor.EndpointMetadata.OfType<ISelector>().Any() || description.ParameterDescriptions.Any(IsClick);
+
+    public static bool IsClick(ApiParameterDescription parameter) =>
+        parameter.Name.StartsWith(HandlerClicks.HeaderPrefix, StringComparison.Ordinal);
 
     public static bool IsForm(ApiParameterDescription parameter) =>
         parameter.Source == BindingSource.Form || parameter.Source == BindingSource.FormFile
@@ -59,4 +96,28 @@ internal sealed class Variant
     public static bool HasContent(ApiResponseType response) => response.Type is not null && response.Type != typeof(void);
 
     public static string StatusOf(ApiResponseType response) => response.IsDefaultResponse ? "default" : $"{response.StatusCode}";
+
+    private ApiResponseType Completed(ApiResponseType response)
+    {
+        var returnsNothing = Method?.ReturnType is not { } type || type == typeof(void) || type == typeof(Task) || type == typeof(ValueTask);
+        var declared = Metadata.OfType<IApiResponseMetadataProvider>().SelectMany(ContentTypesOf).ToList();
+        var accepted = Conditions?.Conditions.OfType<AcceptCondition>().SelectMany(accept => accept.Types)
+            .Where(media => !media.MatchesAllTypes).Select(media => $"{media}").ToList() ?? [];
+        var formats = accepted.Count > 0 ? accepted : response.ApiResponseFormats.Count == 0 ? declared : [];
+        return new ApiResponseType
+        {
+            StatusCode = response.StatusCode,
+            Description = response.Description,
+            Type = HasContent(response) || returnsNothing ? response.Type : typeof(object),
+            ApiResponseFormats = formats.Count > 0 ? [.. formats.Select(media => new ApiResponseFormat { MediaType = media })]
+                : response.ApiResponseFormats,
+        };
+    }
+
+    private static IEnumerable<string> ContentTypesOf(IApiResponseMetadataProvider provider)
+    {
+        var types = new Microsoft.AspNetCore.Mvc.Formatters.MediaTypeCollection();
+        provider.SetContentTypes(types);
+        return provider.StatusCode == StatusCodes.Status200OK ? types : [];
+    }
 }

@@ -1,5 +1,5 @@
 using System.Collections;
-using System.Reflection;
+using ActionSelectors.Conditions;
 using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -9,9 +9,8 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>Writes the operation's description, in Markdown: which request selects which variant.</summary>
 internal static class VariantText
 {
-    public static string Of(List<Variant> variants) => variants is [var only]
-        ? $"{DescriptionOf(only)}\n\nExpects {only.Conditions!.Describe(showValues: true)}.".TrimStart()
-        : "The request selects the variant that fits it best:\n\n- " + string.Join("\n- ", variants.Select(LineOf));
+    public static string Of(List<Variant> variants) =>
+        "The request selects the variant that fits it best:\n\n- " + string.Join("\n- ", variants.Select(v => LineOf(v, variants)));
 
     public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
 
@@ -24,23 +23,35 @@ internal static class VariantText
         : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(t => NameOf(t)))}>"
         : type.Name;
 
-    private static string? DescriptionOf(Variant variant) =>
+    public static string? DescriptionOf(Variant variant) =>
         OwnText<IEndpointDescriptionMetadata>(variant, m => m.Description, "Description");
 
-    private static string LineOf(Variant variant)
+    // The types that part it from overloads with the same names.
+    private static IEnumerable<string> TypesOf(Variant variant, List<Variant> all) =>
+        from parameter in variant.Parameters
+        where variant.Required.OfType<ParameterCondition>().Any(c => c.Fields[0].Name == parameter.Name)
+        let type = NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type)
+        where all.SelectMany(other => other.Parameters)
+            .Any(other => other.Name == parameter.Name && NameOf(other.ModelMetadata?.ModelType ?? other.Type) != type)
+        select $"`{parameter.Name}` is `{type}`.";
+
+    private static string LineOf(Variant variant, List<Variant> all)
     {
         var action = variant.Description.ActionDescriptor;
         var name = (action as ControllerActionDescriptor)?.MethodInfo.Name
             ?? action.EndpointMetadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
         var fields = string.Join(", ", variant.Parameters.Where(Variant.IsForm).Select(parameter => $"`{parameter.Name}`"));
-        var responses =
-            variant.Responses.Select(r => Variant.StatusOf(r) + (Variant.HasContent(r) ? $" with `{NameOf(r.Type!)}`" : ""));
+        var responses = variant.Responses.Select(
+            r => Variant.StatusOf(r) + (Variant.HasContent(r) && r.Type != typeof(object) ? $" with `{NameOf(r.Type!)}`" : ""));
         string?[] sentences =
         [
             name is null ? null : $"**{name}**:",
             variant.Conditions is { Conditions.Length: > 0 } conditions
                 ? $"With {conditions.Describe(showValues: true)}."
                 : "Otherwise.",
+            .. TypesOf(variant, all),
+            all.TrueForAll(other => other.NeedsSignIn == variant.NeedsSignIn) ? null
+                : variant.NeedsSignIn switch { true => "Needs sign-in.", false => "Needs no sign-in.", null => null },
             SummaryOf(variant),
             DescriptionOf(variant),
             variant.Body is { } body ? $"Takes `{NameOf(body.Type)}`." : null,
@@ -51,9 +62,6 @@ internal static class VariantText
     }
 
     private static string? OwnText<TMetadata>(Variant variant, Func<TMetadata, string> read, string property) =>
-        variant.Description.ActionDescriptor.EndpointMetadata.OfType<TMetadata>().Select(read).LastOrDefault()
-        ?? variant.Method?.GetCustomAttributes()
-            .Where(attribute => attribute.GetType().Name == EmittedTypes.OperationAttributeName)
-            .Select(attribute => attribute.GetType().GetProperty(property)?.GetValue(attribute) as string)
-            .FirstOrDefault();
+        variant.Metadata.OfType<TMetadata>().Select(read).LastOrDefault()
+        ?? OpenApiOperationAttribute.Read(variant.Method, property);
 }

@@ -36,13 +36,14 @@ public sealed class Document(JsonNode root)
         });
     }
 
-    public static async Task<Document> FromAsync(TestApp app, Generator generator, string name = "v1")
+    public static async Task<Document> FromAsync(
+        TestApp app, Generator generator, string name = "v1", OpenApiSpecVersion version = OpenApiSpecVersion.OpenApi3_1)
     {
         var json = generator switch
         {
             Generator.BuiltIn =>
                 await (await app.Services.GetRequiredKeyedService<Microsoft.AspNetCore.OpenApi.IOpenApiDocumentProvider>(name)
-                .GetOpenApiDocumentAsync()).SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1),
+                .GetOpenApiDocumentAsync()).SerializeAsJsonAsync(version),
             Generator.Swashbuckle => await app.Services.GetRequiredService<Swashbuckle.AspNetCore.Swagger.ISwaggerProvider>()
                 .GetSwagger(name).SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_0),
             _ => (await app.Services.GetRequiredService<NSwag.Generation.IOpenApiDocumentGenerator>().GenerateAsync(name))

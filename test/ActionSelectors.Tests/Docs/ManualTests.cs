@@ -24,12 +24,6 @@ public sealed partial class ManualTests
 
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "manual");
 
-    private static readonly MetadataReference[] References =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ];
-
     public static TheoryData<string, int> Examples()
     {
         var examples = new TheoryData<string, int>();
@@ -58,7 +52,7 @@ public sealed partial class ManualTests
             nullableContextOptions: NullableContextOptions.Enable);
 
         var compilation =
-            CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), References, options);
+            CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), Compiler.References, options);
 
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
     }

@@ -24,10 +24,15 @@ public sealed class SharedApps : IDisposable
     {
         foreach (var way in Enum.GetValues<Way>())
         {
-            var reply = await Get(way, () => create(way)).SendAsync(request);
+            var app = Get(way, () => create(way));
+            var reply = await app.SendAsync(request);
 
             // UseMvc has no 405.
             Assert.Equal((way, expected == "405" && way >= Way.UseMvc ? "404" : expected), (way, reply.Outcome));
+            if (way < Way.UseMvc)
+            {
+                await RouteAgreement.CheckAsync(app, request, reply);
+            }
         }
 
         // The crowd's fallback takes any method.
@@ -40,7 +45,12 @@ public sealed class SharedApps : IDisposable
         var app = Get(nameof(Crowd), () => create(Way.Registered).Crowded());
         foreach (var client in Clients.Headers.Keys)
         {
-            Assert.Equal((client, expected), (client, (await app.SendAsync(Clients.As(client, request))).Outcome));
+            var reply = await app.SendAsync(Clients.As(client, request));
+            Assert.Equal((client, expected), (client, reply.Outcome));
+            if (client == "wget")
+            {
+                await RouteAgreement.CheckAsync(app, Clients.As(client, request), reply);
+            }
         }
     }
 

@@ -36,6 +36,9 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
     public LogSink Logs { get; } = new();
 
+    /// <summary>Where routing sent the latest request.</summary>
+    public Endpoint? LastRouted { get; private set; }
+
     public HttpClient Client => _client ??= Connect();
 
     /// <summary>Adds the <see cref="Crowd"/>.</summary>
@@ -114,6 +117,11 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
             app.UseRouting();
         }
 
+        app.Use((context, next) =>
+        {
+            LastRouted = context.GetEndpoint();
+            return next(context);
+        });
         if (_isCrowded)
         {
             Crowd.Use(app);

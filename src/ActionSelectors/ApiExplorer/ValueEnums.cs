@@ -1,81 +1,66 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ActionSelectors.ApiExplorer;
 
-/// <summary>Makes types at run time, because a .NET type is the only language that all generators share.</summary>
-internal sealed class EmittedTypes
+/// <summary>
+/// Makes an enum for a selector's values at run time, because a .NET type is the only way to list values that all generators
+/// read. Where one could break a document, there is none, and the values are in the description alone.
+/// </summary>
+/// <param name="serializers">The app's JSON options, by which generators describe types.</param>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Optional)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Optional)]
+internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
 {
-    /// <summary>NSwag takes an operation's text from any public attribute of this name, and not from endpoint metadata.</summary>
-    public const string OperationAttributeName = "OpenApiOperationAttribute";
+    private const string Optional = "A trimmed app has no reflection-based serializer, and so never gets this far.";
 
     private readonly Dictionary<string, Type> _enums = [];
     private readonly HashSet<string> _names = [];
     private readonly Lock _lock = new();
-    private Type? _operationAttribute;
-
-    private ModuleBuilder Module => field ??= AssemblyBuilder
-        .DefineDynamicAssembly(new AssemblyName("ActionSelectors.Emitted"), AssemblyBuilderAccess.Run)
-        .DefineDynamicModule("Emitted");
+    private ModuleBuilder? _module;
 
     /// <returns>An enum that serializes as the values, or <see langword="null"/> if no enum can.</returns>
-    public Type? EnumOf(string field, IEnumerable<string> listed)
+    public Type? Of(string field, IEnumerable<string> listed)
     {
         var values = listed.Distinct().ToList();
-        if (!RuntimeFeature.IsDynamicCodeSupported
+        if (!RuntimeFeature.IsDynamicCodeSupported || !JsonSerializer.IsReflectionEnabledByDefault
             || values.Any(value => value.Length == 0 || value.Contains(',') || value.Trim() != value))
         {
             return null;
         }
 
-        var stem = string.Concat(field.Where(char.IsAsciiLetterOrDigit)
-            .Select((c, i) => i == 0 ? char.ToUpperInvariant(c) : c)) + "Values";
+        // No type of the app's can have a hyphen in its name, and client generators drop it.
+        var stem = string.Concat(field.Where(char.IsAsciiLetterOrDigit).DefaultIfEmpty('x')
+            .Select((c, i) => i == 0 ? char.ToUpperInvariant(c) : c)) + "-Values";
         var key = string.Join(',', values.Prepend(stem));
         lock (_lock)
         {
             if (!_enums.TryGetValue(key, out var type))
             {
                 var name = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}{n}").First(_names.Add);
-                _enums[key] = type = DefineEnum(name, values);
+                _enums[key] = type = Define(name, values);
             }
 
-            return type;
+            // A source-generated resolver knows only the types that it was compiled with.
+            return Array.TrueForAll(serializers, json => json.TypeInfoResolver is not { } resolver
+                || resolver.GetTypeInfo(type, new JsonSerializerOptions()) is not null) ? type : null;
         }
-    }
-
-    public Attribute OperationAttribute(string? summary, string description)
-    {
-        if (!RuntimeFeature.IsDynamicCodeSupported)
-        {
-            return new EndpointDescriptionAttribute(description);
-        }
-
-        lock (_lock)
-        {
-            if (_operationAttribute is null)
-            {
-                var builder = Module.DefineType(OperationAttributeName, TypeAttributes.Public, typeof(Attribute));
-                builder.DefineField("Summary", typeof(string), FieldAttributes.Public);
-                builder.DefineField("Description", typeof(string), FieldAttributes.Public);
-                _operationAttribute = builder.CreateType();
-            }
-        }
-
-        var attribute = (Attribute)Activator.CreateInstance(_operationAttribute)!;
-        _operationAttribute.GetField("Summary")!.SetValue(attribute, summary);
-        _operationAttribute.GetField("Description")!.SetValue(attribute, description);
-        return attribute;
     }
 
     private static CustomAttributeBuilder Converter(Type attribute, Type converter) =>
         new(attribute.GetConstructor([typeof(Type)])!, [converter]);
 
-    private Type DefineEnum(string name, List<string> values)
+    [RequiresDynamicCode("It emits a type.")]
+    private Type Define(string name, List<string> values)
     {
-        var builder = Module.DefineEnum(name, TypeAttributes.Public, typeof(int));
+        _module ??= AssemblyBuilder.DefineDynamicAssembly(new AssemblyName("ActionSelectors.Emitted"), AssemblyBuilderAccess.Run)
+            .DefineDynamicModule("Emitted");
+        var builder = _module.DefineEnum(name, TypeAttributes.Public, typeof(int));
         builder.SetCustomAttribute(Converter(typeof(JsonConverterAttribute), typeof(JsonStringEnumConverter)));
 
         // A generator that follows Json.NET's rules would otherwise list the values as numbers.

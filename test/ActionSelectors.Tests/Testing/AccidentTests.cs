@@ -1,0 +1,115 @@
+using ActionSelectors.Testing;
+using Microsoft.AspNetCore.HostFiltering;
+using Microsoft.AspNetCore.Rewrite;
+
+namespace ActionSelectors.Tests.Testing;
+
+/// <summary>No route assertion passes by accident.</summary>
+public sealed class AccidentTests
+{
+    [Theory]
+    [InlineData("https", "/Orders/Show/1", "middleware answered 307, redirecting to https://localhost/Orders/Show/1.")]
+    [InlineData("host", "/Orders/Show/1", "middleware answered 400, since AllowedHosts lacks the host.")]
+    [InlineData("Production", "/Orders/Twin", "AmbiguousMatchException: The request matched multiple endpoints.")]
+    [InlineData("Development", "/Orders/Twin", "AmbiguousMatchException: The request matched multiple endpoints.")]
+    [InlineData("handler", "/Orders/Twin", "AmbiguousMatchException: The request matched multiple endpoints.")]
+    public async Task A_request_that_does_not_get_through_routing_fails_them_all(string obstacle, string url, string cause)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController))
+        {
+            Environment = obstacle == "Development" ? obstacle : "Production",
+            Setup = services => services.AddHttpsRedirection(https => https.HttpsPort = 443)
+                .Configure<HostFilteringOptions>(hosts => hosts.AllowedHosts = [obstacle == "host" ? "shop.test" : "*"]),
+            BeforeRouting = web => _ = obstacle switch
+            {
+                "https" => web.UseHttpsRedirection(),
+                "handler" => web.UseExceptionHandler("/Orders/Show/1"),
+                _ => web,
+            },
+        };
+        var route = app.Route(url);
+
+        Func<Task>[] assertions =
+            [route.ShouldNotMatch, () => route.ShouldBeRefused(404), () => route.ShouldMapTo<OrdersController>(c => c.Show(1))];
+        foreach (var assertion in assertions)
+        {
+            var message = (await Assert.ThrowsAsync<RouteAssertionException>(assertion)).Message;
+            Assert.Contains("but routing did not finish: ", message);
+            Assert.Contains(cause, message);
+        }
+    }
+
+    [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
+    public async Task Rewrites_are_followed_and_fallbacks_are_no_match(Way way)
+    {
+        await using var app = new TestApp(way, typeof(OrdersController), typeof(Crowd.CrowdController))
+        {
+            Setup = services => services.AddTransient<Crowd.Slugs>().AddRazorPages(),
+            Pipeline = web =>
+            {
+                web.UseRewriter(new RewriteOptions().AddRewrite(@"^(old|Orders/Day)/(\d+)$", "Orders/Show/$2", skipRemainingRules: true));
+                web.MapRazorPages();
+                web.MapFallback("/old/{*rest}", () => "");
+                web.MapFallbackToPage("/pages/{*rest}", "/Survey");
+                web.MapFallbackToController("Article", "Crowd");
+                web.MapDynamicControllerRoute<Crowd.Slugs>("{slug}");
+            },
+        };
+
+        await app.Route("/old/7").ShouldMapTo<OrdersController>(c => c.Show(7));
+        await app.Route("/Orders/Day/7").ShouldMapTo<OrdersController>(c => c.Show(7));
+        await app.Route("/old/x").ShouldNotMatch();
+        await app.Route("/pages/x").ShouldNotMatch();
+        await app.Route("/no/such/page").ShouldNotMatch();
+        await Assert.ThrowsAsync<RouteAssertionException>(app.Route("/old/7").ShouldNotMatch);
+        await Assert.ThrowsAsync<RouteAssertionException>(app.Route("/an-article").ShouldNotMatch);
+        await Assert.ThrowsAsync<RouteAssertionException>(app.Route("/Crowd/Article").ShouldNotMatch);
+    }
+
+    [Fact]
+    public async Task Middleware_that_would_stop_the_caller_does_not_change_the_route()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController))
+        {
+            Setup = services => HeaderAuthentication.AddTo(services.AddAuthorization(o => o.FallbackPolicy = o.DefaultPolicy)),
+            Pipeline = web => web.Run(context => Results.StatusCode(402).ExecuteAsync(context)),
+        };
+
+        await app.Route("/Orders/Show/1").ShouldMapTo<OrdersController>(c => c.Show(1));
+        await app.Route("/nowhere").ShouldNotMatch();
+        await app.Route("/Orders/Hook").PostJson("{").ShouldBeRefused(400);
+    }
+
+    [Fact]
+    public async Task Arguments_are_what_the_action_would_get()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController));
+
+        await app.Route("/Orders/Day").ShouldMapTo<OrdersController>(c => c.Day(DayOfWeek.Monday, 5));
+        await app.Route("/Orders/Hook").PostJson("""{"type":"paid"}""").ShouldMapTo<OrdersController>(c => c.Paid());
+        var failure = await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/Orders/Show/abc").ShouldMapTo<OrdersController>(c => c.Show(0)));
+        Assert.EndsWith("id is \"abc\", which does not convert, not 0.", failure.Message);
+        await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/Orders/Many?ids=1&ids=x").ShouldMapTo<OrdersController>(c => c.Many(new List<int> { 1 })));
+        failure = await Assert.ThrowsAsync<RouteAssertionException>(() => app.Route("/Orders/Hook").ShouldBeRefused(400));
+        Assert.EndsWith("to map to a refusal with 400, but it is refused: 405 HTTP Method Not Supported.", failure.Message);
+    }
+
+    public class OrdersController
+    {
+        public void Show(int id) { }
+
+        public void Many(List<int> ids) { }
+
+        public void Day(DayOfWeek? day = DayOfWeek.Monday, [System.ComponentModel.DefaultValue(5)] int? size = 5) { }
+
+        public void Twin() { }
+
+        [ActionName("Twin")]
+        public void OtherTwin() { }
+
+        [HttpPost, ActionName("Hook"), JsonValue("type", "paid")]
+        public void Paid() { }
+    }
+}
