@@ -6,7 +6,7 @@ namespace Sample.Controllers;
 [HandleError<NotFoundException>(View = "NotFound", StatusCode = 404)]
 public sealed class OrdersController(OrderStore orders) : Controller
 {
-    // The list: one URL, told apart by the query string, a cookie, a header and the clicked button.
+    // The list: one URL, told apart by the query string, headers and the clicked button.
 
     [HttpGet]
     public IActionResult Index() => View(orders.All);
@@ -18,6 +18,12 @@ public sealed class OrdersController(OrderStore orders) : Controller
     [HttpGet, ActionName("Index"), QueryValue("format", "text")]
     public IActionResult Export() => Content(string.Join('\n', orders.All.Select(order =>
         string.Create(CultureInfo.InvariantCulture, $"{order.Id}\t{order.Customer}\t{order.Total:F2}"))));
+
+    [HttpGet, ActionName("Index"), AcceptHeader("text/csv")]
+    public IActionResult Csv() => Content(
+        "Order,Customer,Status,Total\r\n" + string.Concat(orders.All.Select(order => string.Create(
+            CultureInfo.InvariantCulture, $"{order.Id},{Cell(order.Customer)},{Cell(order.Status)},{order.Total:F2}\r\n"))),
+        "text/csv; charset=utf-8");
 
     [HttpGet, ActionName("Index"), HeaderValue("X-Requested-With", "fetch")]
     public IActionResult Rows() => PartialView("_Rows", orders.All);
@@ -79,6 +85,13 @@ public sealed class OrdersController(OrderStore orders) : Controller
 
     [HttpGet]
     public IActionResult Report() => throw new InvalidOperationException("The report always fails, to show the error view.");
+
+    [HttpGet]
+    public IActionResult Carrier() => View();
+
+    // A spreadsheet would run a cell that starts like a formula.
+    private static string Cell(string text) =>
+        $"\"{(text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 
     private IActionResult Change(int id, Func<Order, Order> change, string next)
     {

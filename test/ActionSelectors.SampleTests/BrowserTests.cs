@@ -106,6 +106,39 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     }
 
     [BrowserFact]
+    public async Task The_list_downloads_as_csv_from_its_own_url()
+    {
+        await _page.GotoAsync("/Orders/Edit/1");
+        await _page.GetByLabel("Customer").FillAsync("=A1, \"B\"");
+        await ClickAsync("Save", "Save(id, form, stay)");
+
+        var download = await _page.RunAndWaitForDownloadAsync(() => Button("Download CSV").ClickAsync());
+
+        await ExpectAnswerAsync("OrdersController.Csv()");
+        Assert.Equal(
+            ["Order,Customer,Status,Total", "1,\"'=A1, \"\"B\"\"\",\"Open\",734.40"],
+            File.ReadLines(await download.PathAsync()).Take(2));
+    }
+
+    [BrowserFact]
+    public async Task A_signed_webhook_updates_an_order_and_a_forged_one_does_not()
+    {
+        await _page.GotoAsync("/");
+        await _page.GetByRole(AriaRole.Link, new() { Name = "webhook" }).ClickAsync();
+        await Button("Delayed").ClickAsync();
+        await ExpectAnswerAsync("CarrierController.Delayed(parcel)");
+        await Button("Weighed").ClickAsync();
+        await ExpectAnswerAsync("CarrierController.Other()");
+        await ShootAsync("carrier");
+
+        await _page.GetByLabel("Secret").FillAsync("a guess");
+        await Button("Delivered").ClickAsync();
+        await Expect(_page.Locator("#status")).ToContainTextAsync("got 401");
+        await _page.GotoAsync("/");
+        await Expect(_page.Locator("#rows tr").Nth(3)).ToContainTextAsync("Delayed");
+    }
+
+    [BrowserFact]
     public async Task Links_reach_overloads_and_error_views()
     {
         (string From, string Link, string Action, string Heading)[] links =

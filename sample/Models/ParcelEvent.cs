@@ -1,0 +1,3 @@
+namespace Sample.Models;
+
+public sealed record ParcelEvent(string Type, int Order);
