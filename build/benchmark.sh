@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
 # Produces the figures in docs/performance.md. It needs wrk and curl, and an otherwise idle machine.
-#   build/benchmark.sh                 both parts
-#   build/benchmark.sh micro [filter]  BenchmarkDotNet, in process
-#   build/benchmark.sh load            wrk against Kestrel on loopback; ROUNDS and DURATION (seconds) set its length
+#   build/benchmark.sh                  all parts
+#   build/benchmark.sh micro [filters]  BenchmarkDotNet, in process; LAUNCHES sets its length
+#   build/benchmark.sh load [cases]     wrk against Kestrel on loopback; ROUNDS and DURATION (seconds) set its length
+#   build/benchmark.sh crowded [cases]  the same, beside output caching, a fallback controller and API versioning
+# A case is a selector and a number of overloads, such as "Button 8".
 set -euo pipefail
 cd "$(dirname "$0")/.."
 project=test/ActionSelectors.Benchmarks
@@ -10,7 +12,7 @@ out=$PWD/artifacts/benchmarks
 url=http://127.0.0.1:${PORT:-5099}
 mkdir -p "$out"
 
-micro() { dotnet run -c Release --project $project -- --filter "${1:-*}" --artifacts "$out"; }
+micro() { dotnet run -c Release --project $project -- --filter "${@:-*}" --artifacts "$out"; }
 
 # Prints requests a second, and bytes allocated for each request.
 measure() {
@@ -19,6 +21,12 @@ measure() {
     case $selector in
         Query) query="?id=1&op=v$target" ;;
         Parameters) query="?id=1&p$target=1" ;;
+        Json) cat > "$out/request.lua" <<LUA
+wrk.method = "POST"
+wrk.headers["Content-Type"] = "application/json"
+wrk.body = [==[$(curl -sf "$url/json/$overloads")]==]
+LUA
+            ;;
         Button) cat > "$out/request.lua" <<LUA
 wrk.method = "POST"
 wrk.headers["Content-Type"] = "application/x-www-form-urlencoded"
@@ -35,9 +43,10 @@ LUA
 median() { sort -g | awk '{ values[NR] = $1 } END { print (values[int((NR + 1) / 2)] + values[int(NR / 2) + 1]) / 2 }'; }
 
 load() {
-    local approaches=(Lone HandIf Constraint Ours) cases=("Query 3" "Query 32" "Parameters 3" "Parameters 32" "Button 3" "Button 32")
+    local app=$1 approaches=(Lone Constraint Ours) cases=("${@:2}")
+    [ $# -gt 1 ] || cases=("Query 8" "Parameters 8" "Button 8" "Json 3" "Query 32" "Button 32")
     dotnet build -c Release $project
-    dotnet $project/bin/Release/net10.0/ActionSelectors.Benchmarks.dll serve "$url" &
+    dotnet $project/bin/Release/net10.0/ActionSelectors.Benchmarks.dll serve "$app" "$url" &
     server=$!
     trap 'kill $server' EXIT
     curl -sf --retry 30 --retry-connrefused --retry-delay 1 "$url/allocated" > /dev/null
@@ -46,8 +55,8 @@ load() {
     : > "$out/rounds.txt"
     for round in $(seq 0 "${ROUNDS:-24}"); do
         for case in "${cases[@]}"; do
-            for i in 0 1 2 3; do
-                approach=${approaches[$(((i + round) % 4))]}
+            for i in 0 1 2; do
+                approach=${approaches[$(((i + round) % 3))]}
                 result=$(measure $case "$approach" "${DURATION:-1}")
                 [ "$round" = 0 ] || echo "$case $approach $round $result" >> "$out/rounds.txt"
             done
@@ -63,12 +72,13 @@ load() {
                 "$(awk '{ print $5 / $11 }' "$out/pairs.txt" | median)" \
                 "$(awk '{ print $6 - $12 }' "$out/pairs.txt" | median)"
         done
-    done | tee "$out/load.txt"
+    done | tee "$out/$app.txt"
 }
 
 case ${1:-all} in
-    micro) micro "${2:-}" ;;
-    load) load ;;
-    all) micro; load ;;
-    *) echo "Unknown part '$1'. Use micro or load." >&2; exit 2 ;;
+    micro) micro "${@:2}" ;;
+    load) load bare "${@:2}" ;;
+    crowded) load crowded "${@:2}" ;;
+    all) micro; (load bare); (load crowded) ;;
+    *) echo "Unknown part '$1'. Use micro, load or crowded." >&2; exit 2 ;;
 esac

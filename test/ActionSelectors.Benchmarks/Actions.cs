@@ -1,11 +1,14 @@
 using System.Reflection;
+using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.Benchmarks;
 
 /// <summary>The methods behind every overload. Each binds an id, and answers 204 only if it was the right one to run.</summary>
+[NonController]
 public class Endpoints : ControllerBase
 {
     public StatusCodeResult Target(int id) => StatusCode(id == 1 ? 204 : 409);
@@ -15,6 +18,12 @@ public class Endpoints : ControllerBase
     public StatusCodeResult Rival(int id) => Conflict();
 
     public StatusCodeResult RivalOfTwo(int id, int other) => Conflict();
+
+    public StatusCodeResult TargetOfBody([FromBody] Message message) => Target(message.Id);
+
+    public StatusCodeResult RivalOfBody([FromBody] Message message) => Conflict();
+
+    public StatusCodeResult BranchOfBody([FromBody] Message message) => message.Op is null ? NotFound() : Target(message.Id);
 
     public StatusCodeResult Branch(int id)
     {
@@ -33,6 +42,10 @@ public class Endpoints : ControllerBase
     public StatusCodeResult BranchOfTwo(int id, int other) => Branch(id);
 }
 
+public sealed record Message(int Id, string? Op, Line[] Lines);
+
+public sealed record Line(string Sku, int Quantity, string Note);
+
 /// <summary>The constraint that people write for themselves.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class HandWrittenAttribute(Selector selector, string name) : Attribute, IActionConstraint
@@ -43,10 +56,19 @@ internal sealed class HandWrittenAttribute(Selector selector, string name) : Att
     {
         Selector.Query => string.Equals(request.Query["op"], name, StringComparison.OrdinalIgnoreCase),
         Selector.Button => request.HasFormContentType && request.Form.ContainsKey(name),
+        Selector.Json => OpOf(request) == name,
         _ => request.Query.ContainsKey("id") && request.Query.ContainsKey(name),
     };
 
     public bool Accept(ActionConstraintContext context) => Holds(context.RouteContext.HttpContext.Request, selector, name);
+
+    private static string? OpOf(HttpRequest request)
+    {
+        request.EnableBuffering();
+        using var document = JsonDocument.ParseAsync(request.Body).GetAwaiter().GetResult();
+        request.Body.Position = 0;
+        return document.RootElement.GetProperty("op").GetString();
+    }
 }
 
 /// <summary>Declares the scenarios' actions as if they had been written out with attributes.</summary>
@@ -54,7 +76,7 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
 {
     public int Order => 0;
 
-    public static WebApplication BuildApp(IEnumerable<Scenario> scenarios, bool register)
+    public static WebApplication BuildApp(IEnumerable<Scenario> scenarios, bool register, Action<IServiceCollection>? setup = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         Microsoft.AspNetCore.Hosting.WebHostBuilderKestrelExtensions.UseKestrelCore(builder.WebHost);
@@ -65,6 +87,7 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
             builder.Services.AddActionSelectors();
         }
 
+        setup?.Invoke(builder.Services);
         return builder.Build();
     }
 
@@ -97,12 +120,13 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
             (Approach.Constraint, _) => [new HandWrittenAttribute(scenario.Selector, name)],
             (Approach.Ours, Selector.Query) => [new QueryValueAttribute("op", name)],
             (Approach.Ours, Selector.Button) => [new ButtonAttribute(name)],
+            (Approach.Ours, Selector.Json) => [new JsonValueAttribute("op", name)],
             (Approach.Ours, Selector.Parameters) => [new ParametersMatchAttribute()],
             _ => [],
         };
         var method = typeof(Endpoints).GetMethod(
             (scenario.Approach == Approach.HandIf ? "Branch" : overload == scenario.Target ? "Target" : "Rival")
-            + (scenario.Selector == Selector.Parameters ? "OfTwo" : ""))!;
+            + scenario.Selector switch { Selector.Parameters => "OfTwo", Selector.Json => "OfBody", _ => "" })!;
 
         var action = new ActionModel(method, constraints) { ActionName = name, Controller = controller };
         if (scenario.Approach == Approach.HandIf)
@@ -112,12 +136,17 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
         }
 
         var route = new SelectorModel { AttributeRouteModel = new() { Template = scenario.Path } };
-        route.ActionConstraints.Add(new HttpMethodActionConstraint([scenario.Selector == Selector.Button ? "POST" : "GET"]));
+        route.ActionConstraints.Add(new HttpMethodActionConstraint([scenario.Query == "" ? "POST" : "GET"]));
         Array.ForEach(constraints, route.ActionConstraints.Add);
         action.Selectors.Add(route);
         foreach (var parameter in method.GetParameters())
         {
-            action.Parameters.Add(new(parameter, []) { ParameterName = parameter.Position == 0 ? "id" : name, Action = action });
+            action.Parameters.Add(new(parameter, [])
+            {
+                ParameterName = parameter.Position == 0 ? "id" : name,
+                Action = action,
+                BindingInfo = BindingInfo.GetBindingInfo(parameter.GetCustomAttributes()),
+            });
         }
 
         return action;

@@ -58,6 +58,35 @@ public class Upload : SideBySide
     }
 }
 
+/// <summary>The matching step alone, so that binding does not hide how time and memory grow.</summary>
+public class LargeJson : SideBySide
+{
+    [Params(1, 10)]
+    public int Megabytes { get; set; }
+
+    protected override Pipeline Create()
+    {
+        var scenario = new Scenario(Approach, Selector.Json, 3);
+        return new(scenario, matchOnly: true, Pipeline.Json(scenario, Megabytes * 1_000_000));
+    }
+}
+
+/// <summary>A URL-encoded form with one long value.</summary>
+public class LongValue : SideBySide
+{
+    [Params(2_800_000, 28_000_000)]
+    public int Size { get; set; }
+
+    [Params(false, true)]
+    public bool Gzip { get; set; }
+
+    protected override Pipeline Create()
+    {
+        var scenario = new Scenario(Approach, Selector.Button, 3);
+        return new(scenario, body: Pipeline.LongValue(scenario, Size), gzip: Gzip);
+    }
+}
+
 public class RouteWithoutSelector
 {
     private Pipeline _pipeline = null!;

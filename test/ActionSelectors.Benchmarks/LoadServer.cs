@@ -1,4 +1,7 @@
 using System.Globalization;
+using Asp.Versioning.ApplicationModels;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.Extensions.Hosting;
 
 namespace ActionSelectors.Benchmarks;
@@ -6,20 +9,45 @@ namespace ActionSelectors.Benchmarks;
 /// <summary>Serves the scenarios on Kestrel for wrk, all in one process so that rounds can be interleaved.</summary>
 internal static class LoadServer
 {
-    public static async Task RunAsync(string url)
+    public static async Task RunAsync(string url, bool crowded)
     {
-        int[] sizes = [3, 32];
+        int[] sizes = [3, 8, 32];
         var scenarios =
             from approach in Enum.GetValues<Approach>()
             from selector in Enum.GetValues<Selector>()
             from overloads in sizes
             select new Scenario(approach, selector, overloads);
-        await using var app = Actions.BuildApp(scenarios, register: true);
+        await using var app = Actions.BuildApp(scenarios, register: true, crowded ? AddCrowd : null);
+        if (crowded)
+        {
+            app.UseOutputCache();
+            app.MapFallbackToController(nameof(FallbackController.Missing), "Fallback");
+        }
+
         app.MapControllers();
+        app.MapGet("/json/{overloads}", (int overloads) =>
+            Results.Bytes(Pipeline.Json(new(Approach.Ours, Selector.Json, overloads), size: 2000).Item1));
         app.MapGet("/allocated", () => GC.GetTotalAllocatedBytes(precise: true).ToString(CultureInfo.InvariantCulture));
         app.Urls.Add(url);
 
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
         await ((IHost)app).RunAsync(limit.Token);
     }
+
+    private static void AddCrowd(IServiceCollection services)
+    {
+        services.AddControllers().AddApplicationPart(typeof(FallbackController).Assembly);
+        services.AddOutputCache().AddSingleton<IApiControllerSpecification, BenchController>()
+            .AddApiVersioning(versioning => versioning.AssumeDefaultVersionWhenUnspecified = true).AddMvc();
+    }
+
+    private sealed class BenchController : IApiControllerSpecification
+    {
+        public bool IsSatisfiedBy(ControllerModel controller) => controller.ControllerName == "Bench";
+    }
+}
+
+public class FallbackController : ControllerBase
+{
+    public NotFoundResult Missing() => NotFound();
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -11,13 +12,17 @@ public sealed class Pipeline
     private readonly string _path;
     private readonly string _query;
     private readonly (byte[] Bytes, string Type)? _body;
+    private readonly string? _encoding;
 
-    public Pipeline(Scenario scenario, bool matchOnly = false, (byte[], string)? body = null, bool? register = null)
+    public Pipeline(
+        Scenario scenario, bool matchOnly = false, (byte[], string)? body = null, bool? register = null, bool gzip = false)
     {
         // An app with selectors elsewhere shows what they cost the routes that have none.
         Scenario[] scenarios = register == true ? [scenario, scenario with { Approach = Approach.Ours }] : [scenario];
-        var services = Actions.BuildApp(scenarios, register ?? scenario.Approach == Approach.Ours).Services;
+        var services = Actions.BuildApp(scenarios, register ?? scenario.Approach == Approach.Ours, more => more
+            .AddRequestDecompression().Configure<FormOptions>(form => form.ValueLengthLimit = int.MaxValue)).Services;
         var app = new ApplicationBuilder(services).UseRouting();
+        app = gzip ? app.UseRequestDecompression() : app;
         if (matchOnly)
         {
             app.Run(context =>
@@ -30,8 +35,33 @@ public sealed class Pipeline
         _run = app.UseEndpoints(endpoints => endpoints.MapControllers()).Build();
         _contexts = services.GetRequiredService<IHttpContextFactory>();
         (_path, _query) = (scenario.Path, scenario.Query);
-        _body = body ?? (scenario.Selector == Selector.Button ? Form(scenario, fields: 10) : null);
+        _body = body ?? scenario.Selector switch
+        {
+            Selector.Button => Form(scenario, fields: 10),
+            Selector.Json => Json(scenario, size: 2000),
+            _ => null,
+        };
+        if (gzip && _body is var (bytes, type))
+        {
+            var packed = new MemoryStream();
+            using (var packer = new GZipStream(packed, CompressionLevel.Fastest))
+            {
+                packer.Write(bytes);
+            }
+
+            (_body, _encoding) = ((packed.ToArray(), type), "gzip");
+        }
     }
+
+    public static (byte[], string) Json(Scenario scenario, int size)
+    {
+        const string Line = """{"sku":"oak-plank-2400","quantity":12,"note":"Leave it by the gate"}""";
+        var lines = string.Join(',', Enumerable.Repeat(Line, size / (Line.Length + 1)));
+        return (Encoding.UTF8.GetBytes($$"""{"id":1,"lines":[{{lines}}],"op":"v{{scenario.Target}}"}"""), "application/json");
+    }
+
+    public static (byte[], string) LongValue(Scenario scenario, int size) =>
+        (Encoding.UTF8.GetBytes($"id=1&text={new string('x', size)}&b{scenario.Target}="), "application/x-www-form-urlencoded");
 
     public static (byte[], string) Form(Scenario scenario, int fields) => (
         Encoding.UTF8.GetBytes(
@@ -54,6 +84,7 @@ public sealed class Pipeline
         {
             (request.Method, request.Body) = ("POST", new Unseekable(bytes));
             (request.Headers.ContentType, request.Headers.ContentLength) = (type, bytes.Length);
+            request.Headers.ContentEncoding = _encoding;
         }
 
         // A server's feature collection has fixed slots, so this one must not grow either.

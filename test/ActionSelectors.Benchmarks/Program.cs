@@ -7,16 +7,17 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 
-if (args is ["serve", var url])
+if (args is ["serve", var app, var url])
 {
-    await LoadServer.RunAsync(url);
+    await LoadServer.RunAsync(url, crowded: app == "crowded");
     return 0;
 }
 
-// On a shared machine a whole launch can fall into a slow spell, so there are four, and the fastest iteration is reported
+// On a shared machine a whole launch can fall into a slow spell, so there are several, and the fastest iteration is reported
 // beside the median.
+var launches = int.Parse(Environment.GetEnvironmentVariable("LAUNCHES") ?? "4", CultureInfo.InvariantCulture);
 var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100))
-    .WithWarmupCount(2).WithIterationCount(5).WithLaunchCount(4);
+    .WithWarmupCount(2).WithIterationCount(5).WithLaunchCount(launches);
 var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(StatisticColumn.Min, StatisticColumn.Median)
     .WithCultureInfo(CultureInfo.InvariantCulture).WithBuildTimeout(TimeSpan.FromMinutes(10));

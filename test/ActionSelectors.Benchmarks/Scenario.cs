@@ -19,9 +19,10 @@ public enum Selector
     Query,
     Button,
     Parameters,
+    Json,
 }
 
-/// <summary>One URL with its overloads. Overload i is chosen by op=v{i}, the button b{i} or the parameter p{i}.</summary>
+/// <summary>One URL with its overloads. Overload i is chosen by the value v{i}, the button b{i} or the parameter p{i}.</summary>
 public sealed record Scenario(Approach Approach, Selector Selector, int Overloads)
 {
     public string Suffix { get; init; } = "";
@@ -40,7 +41,7 @@ public sealed record Scenario(Approach Approach, Selector Selector, int Overload
 
     public string NameOf(int overload) => Selector switch
     {
-        Selector.Query => $"v{overload}",
+        Selector.Query or Selector.Json => $"v{overload}",
         Selector.Button => $"b{overload}",
         _ => $"p{overload}",
     };
