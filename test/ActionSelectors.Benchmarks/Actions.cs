@@ -143,7 +143,7 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
         {
             action.Parameters.Add(new(parameter, [])
             {
-                ParameterName = parameter.Position == 0 ? "id" : name,
+                ParameterName = parameter.Position == 0 ? parameter.Name! : name,
                 Action = action,
                 BindingInfo = BindingInfo.GetBindingInfo(parameter.GetCustomAttributes()),
             });

@@ -82,7 +82,9 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
     [Fact]
     public void An_empty_list_on_a_handler_fails_startup()
     {
+#pragma warning disable ASEL001 // Misdeclared on purpose.
         using var app = new TestApp(Way.Unregistered) { Pipeline = web => web.MapGet("/", [AuthorizeUsers] () => "") };
+#pragma warning restore ASEL001
 
         Assert.Throws<ArgumentException>(() => app.Client);
     }
@@ -131,7 +133,9 @@ public sealed class AuthorizeUsersTests(SharedApps apps) : IClassFixture<SharedA
 
     public class Empty
     {
+#pragma warning disable ASEL001 // Misdeclared on purpose.
         [AuthorizeUsers(" , ")]
+#pragma warning restore ASEL001
         public void Run() { }
     }
 

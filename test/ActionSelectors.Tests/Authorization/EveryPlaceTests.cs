@@ -278,7 +278,9 @@ public class PolicyPage : ComponentBase
     protected override void BuildRenderTree(RenderTreeBuilder builder) => builder.AddContent(0, "secret");
 }
 
+#pragma warning disable ASEL004 // Misplaced on purpose.
 [Microsoft.AspNetCore.Components.Route("/named-page"), AuthorizeUsers("ann")]
+#pragma warning restore ASEL004
 public class NamedPage : ComponentBase;
 
 /// <summary>Gives the page Survey one more handler. In the test host it would be part of every app.</summary>

@@ -194,6 +194,7 @@ public sealed class StartupTests
         public void Upper() { }
     }
 
+#pragma warning disable ASEL001 // The rest are misdeclared on purpose.
     public class BadMatch { [QueryValue("a", "1", Match = (ValueMatch)7)] public void Run() { } }
 
     public class MatchAlone { [HeaderValue("a", Match = ValueMatch.Prefix)] public void Run() { } }

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using ActionSelectors.Analyzers;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace ActionSelectors.Tests.Docs;
 
@@ -22,22 +24,27 @@ public sealed partial class ManualTests
         public class OrdersController { public void Delete(int id) { } }
         """;
 
+    private const string Setup = """
+        static WebApplicationBuilder builder = null!;
+        static void Register() => builder.Services.AddActionSelectors();
+        """;
+
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "manual");
 
     public static TheoryData<string, int> Examples()
     {
         var examples = new TheoryData<string, int>();
-        foreach (var page in Directory.GetFiles(Folder))
+        foreach (var page in Directory.GetFiles(Folder, "*.md", SearchOption.AllDirectories))
         {
             Enumerable.Range(0, Blocks(page, "csharp").Count).ToList()
-                .ForEach(index => examples.Add(Path.GetFileName(page), index));
+                .ForEach(index => examples.Add(Path.GetRelativePath(Folder, page), index));
         }
 
         return examples;
     }
 
     [Theory, MemberData(nameof(Examples))]
-    public void The_example_compiles(string page, int index)
+    public async Task The_example_compiles_without_an_alarm(string page, int index)
     {
         var code = Blocks(page, "csharp")[index];
         var isProgram = code.Contains("builder.") || code.Contains("app.");
@@ -45,7 +52,7 @@ public sealed partial class ManualTests
         [
             Usings,
             isProgram || code.Contains("class ") ? code : $"class Example : Controller {{ {code} }}",
-            code.Contains("app.Route") ? TestedApp : "partial class Program { static WebApplicationBuilder builder = null!; }",
+            code.Contains("app.Route") ? TestedApp : "partial class Program { " + Setup + " }",
         ];
         var options = new CSharpCompilationOptions(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
@@ -55,6 +62,9 @@ public sealed partial class ManualTests
             CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), Compiler.References, options);
 
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        Assert.Empty(await compilation
+            .WithAnalyzers([new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer()])
+            .GetAnalyzerDiagnosticsAsync());
     }
 
     [Fact]

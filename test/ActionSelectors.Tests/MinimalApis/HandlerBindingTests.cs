@@ -1,8 +1,6 @@
 using System.CodeDom.Compiler;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
-#pragma warning disable ASP0022 // The SDK's analyzer does not know that selectors separate these routes.
-
 namespace ActionSelectors.Tests.MinimalApis;
 
 /// <summary>Like the other handler tests, these run again under the request delegate generator.</summary>

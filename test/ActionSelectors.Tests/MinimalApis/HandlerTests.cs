@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
-#pragma warning disable ASP0022 // The SDK's analyzer does not know that selectors separate these routes.
-
 namespace ActionSelectors.Tests.MinimalApis;
 
 public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
@@ -103,6 +101,7 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         using var app = new TestApp(Way.Registered)
         {
             AddMvc = null,
+#pragma warning disable ASEL001 // Misdeclared on purpose.
             Pipeline = web => _ = fault switch
             {
                 "lambda" => web.MapPost("/", [Button] () => ""),
@@ -110,6 +109,7 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
                 "both" => web.MapPost("/{a}", ([RouteValue, FormValue] string a) => ""),
                 _ => web.MapPost("/", () => "").RequireQueryValue(""),
             },
+#pragma warning restore ASEL001
         };
 
         Assert.StartsWith(message, Assert.Throws<InvalidOperationException>(() => app.Client).Message);
@@ -187,8 +187,10 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         web.MapPost("/limits", ([FromForm] int a) => "guarded").RequireButton("Guarded");
         web.MapPost("/limits", [ParametersMatch] (IFormFile scan) => scan.FileName).DisableAntiforgery();
         web.MapPost("/guarded", ([FromForm] int a) => "guarded");
+#pragma warning disable ASP0022 // No selector separates these two. Their content types do.
         web.MapPost("/typed", (ProblemDetails body) => "json");
         web.MapPost("/typed", () => "untyped");
+#pragma warning restore ASP0022
         web.MapPost("/typed", () => "selected").RequireQueryValue("a");
 
         web.MapGet("/cached", () => $"a{Guid.NewGuid()}").RequireHeaderValue("X-A").CacheOutput();

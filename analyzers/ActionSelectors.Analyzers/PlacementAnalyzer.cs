@@ -1,0 +1,117 @@
+using ActionSelectors.Analyzers.Model;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace ActionSelectors.Analyzers;
+
+/// <summary>Finds attributes that compile in a place where the framework does not honour them.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
+{
+    private const string Users = "AuthorizeUsersAttribute";
+    private const string Errors = "HandleErrorAttribute";
+    private const string UsePolicy = "Use a policy with RequireUsers()";
+
+    private static readonly (string, string) Unregistered =
+        ("here without registration", "Call builder.Services.AddActionSelectors() at startup");
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.NoEffect];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+
+        // A Razor component is generated code.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterCompilationStartAction(start =>
+        {
+            var app = new App(start.Compilation);
+            start.RegisterSymbolAction(
+                on => Check(on.Symbol.GetAttributes(), attribute => OnMember(attribute, on.Symbol, app), on.ReportDiagnostic),
+                SymbolKind.Method,
+                SymbolKind.NamedType);
+            start.RegisterOperationAction(on => CheckCall(on, app), OperationKind.Invocation);
+            start.RegisterOperationAction(on => CheckCreation(on, app), OperationKind.ObjectCreation);
+        });
+    }
+
+    private static (string, string)? OnMember(AttributeData attribute, ISymbol member, App app)
+    {
+        var isUsers = attribute.IsOurs(Users);
+        if (!isUsers && !attribute.IsOurs(Errors) && !Selector.Is(attribute))
+        {
+            return null;
+        }
+
+        var type = member as INamedTypeSymbol ?? member.ContainingType;
+        var isMethod = member is IMethodSymbol { IsStatic: false, DeclaredAccessibility: Accessibility.Public };
+        return isMethod && type.Extends(Symbols.Mvc + ".RazorPages", "PageModel")
+                ? ("on a Razor Page's handler",
+                    Selector.Is(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model")
+            : !isUsers ? null
+            : member is ITypeSymbol && type.Implements("IComponent") ? ("on a Razor component", UsePolicy)
+            : type.Extends(Symbols.Mvc, "ViewComponent") ? ("on a view component", "Ask IAuthorizationService inside it")
+            : isMethod && type.Extends("Microsoft.AspNetCore.SignalR", "Hub") && app.NeverRegisters ? Unregistered
+            : null;
+    }
+
+    private static void CheckCall(OperationAnalysisContext context, App app)
+    {
+        var call = (IInvocationOperation)context.Operation;
+        if (Selector.IsFluent(call) && app.NeverRegisters)
+        {
+            Report($"{call.TargetMethod.Name}()", Unregistered, Calls.LocationOf(call), context.ReportDiagnostic);
+        }
+        else if (Handler.Of(call) is { } handler)
+        {
+            Check(
+                handler.GetAttributes().Concat(handler.Parameters.SelectMany(parameter => parameter.GetAttributes())
+                    .Where(attribute => attribute.IsOurs("FromButtonAttribute"))),
+                attribute => attribute.IsOurs(Errors) ? ("on a minimal API handler", "Use UseExceptionHandler()")
+                    : (Selector.Is(attribute) || attribute.IsOurs("FromButtonAttribute")) && app.NeverRegisters ? Unregistered
+                    : null,
+                context.ReportDiagnostic);
+        }
+    }
+
+    // These two read only the policy, roles and schemes of what they are given.
+    private static void CheckCreation(OperationAnalysisContext context, App app)
+    {
+        if (!(context.Operation.Type as INamedTypeSymbol).Extends(Symbols.Ours, Users))
+        {
+            return;
+        }
+
+        var user = context.Operation.Parent;
+        while (user is not (null or IInvocationOperation or IObjectCreationOperation))
+        {
+            user = user.Parent;
+        }
+
+        (string, string)? fault = user switch
+        {
+            IInvocationOperation { TargetMethod: { Name: "CombineAsync", ContainingType.Name: "AuthorizationPolicy" } } =>
+                ("in AuthorizationPolicy.CombineAsync", UsePolicy),
+            IObjectCreationOperation when user.Type.Is(Symbols.Mvc + ".Authorization", "AuthorizeFilter") && app.NeverRegisters =>
+                Unregistered,
+            _ => null,
+        };
+        Report("[AuthorizeUsers]", fault, context.Operation.Syntax.GetLocation(), context.ReportDiagnostic);
+    }
+
+    private static void Check(
+        IEnumerable<AttributeData> attributes, Func<AttributeData, (string, string)?> faultOf, Action<Diagnostic> report)
+    {
+        foreach (var attribute in attributes)
+        {
+            Report($"[{attribute.ShortName()}]", faultOf(attribute), attribute.Location(), report);
+        }
+    }
+
+    private static void Report(string subject, (string, string)? fault, Location? location, Action<Diagnostic> report)
+    {
+        if (fault is var (place, cure) && location is not null)
+        {
+            report(Diagnostic.Create(Rules.NoEffect, location, subject, place, cure));
+        }
+    }
+}

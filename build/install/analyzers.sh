@@ -1,0 +1,35 @@
+# The packed analyzers: one warning, its fix, and silence on routes that selectors separate.
+
+echo "== Analyzers"
+new_app web analyzed
+add_ours ActionSelectors
+cat > Program.cs <<'CODE'
+using ActionSelectors;
+using Microsoft.AspNetCore.Mvc;
+
+var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddActionSelectors();
+var app = builder.Build();
+app.MapPost("/a", [Button("Save")] () => "");
+app.MapPost("/a", [Button("command", "delete")] () => "");
+app.MapPost("/b", () => "").RequireButton("Save");
+app.Start();
+
+[ParametersMatch]
+public class BooksController : Controller
+{
+    [HttpGet("books")] public void Get() { }
+    [HttpGet("books")] public void Get(int page) { }
+}
+CODE
+warnings() { dotnet build -o out --no-incremental | grep -oE 'warning (ASEL|ASP|AD|CS)[0-9]+' | sort -u | xargs || true; }
+[ "$(warnings)" = "warning ASEL005" ] || fail "expected ASEL005 alone, but got: $(warnings)"
+dotnet format analyzers --diagnostics ASEL005 --no-restore
+grep -qF '[Button("command", Value = "delete")]' Program.cs || fail "the fix was not applied"
+dotnet build -o out -warnaserror:ASEL005,ASP0022,ASP0023
+
+echo "== Without registration, the compiler warns and a fluent selector stops the app"
+sed -i '/AddActionSelectors/d' Program.cs
+[ "$(warnings)" = "warning ASEL004 warning ASP0022" ] || fail "expected ASEL004 and ASP0022, but got: $(warnings)"
+! dotnet out/Shop.dll --urls http://127.0.0.1:0 > "$work/log" 2>&1 || fail "the app started"
+grep -q 'Call builder.Services.AddActionSelectors()' "$work/log" || fail "the error does not name the cure: $(cat "$work/log")"

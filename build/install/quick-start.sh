@@ -1,0 +1,39 @@
+# The README's example in a new MVC app: once from the package, and once by a reference into a clone of the last commit.
+
+# Prints the nth C# block of the README.
+block() { awk -v n="$1" '$0 == "```" { on = 0 } on; $0 == "```csharp" && ++seen == n { on = 1 }' "$root/README.md"; }
+
+run_example() {
+    block 1 > "$work/setup"
+    { grep '^using' "$work/setup"; sed -e '/AddControllersWithViews();/,$d' Program.cs
+      grep -v '^using' "$work/setup"; sed -e '1,/AddControllersWithViews();/d' Program.cs; } > "$work/Program.cs"
+    mv "$work/Program.cs" Program.cs
+    block 2 > Controllers/OrdersController.cs
+    echo 'public class FaultController { public void Index() => throw new InvalidOperationException(); }' \
+        > Controllers/FaultController.cs
+    dotnet build -warnaserror:CS -o out
+
+    start dotnet out/Shop.dll
+    expect 200 'Saved order 7' /Orders/Edit/7 -d 'Save=&customer=Ann'
+    expect 200 'Deleted order 7' /Orders/Edit/7 -F Delete=
+    expect 400 'more than one action' /Orders/Edit/7 -d 'Save=&Delete='
+    expect 500 'Request ID:</strong> <code>00-' /Fault
+    grep -q 'HandleError\] answers it' "$work/log" || fail "the error page did not come from [HandleError]"
+    stop
+}
+
+echo "== From a package"
+for package in "$work"/feed/*.nupkg; do
+    grep -qa README.md "$package" || fail "$package has no README"
+done
+grep -qa lib/net10.0/ActionSelectors.xml "$work/feed/ActionSelectors.$version.nupkg" || fail "there are no XML docs"
+grep -qa ActionSelectors.pdb "$work/feed/ActionSelectors.$version.snupkg" || fail "there are no symbols"
+new_app mvc packaged
+add_ours ActionSelectors
+run_example
+
+echo "== From a clone"
+git clone --quiet "file://$root" "$work/clone"
+new_app mvc referenced
+dotnet add reference ../clone/src/ActionSelectors/ActionSelectors.csproj
+run_example
