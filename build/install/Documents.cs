@@ -4,8 +4,7 @@ using Microsoft.AspNetCore.Mvc.Testing;
 
 if (args is ["route-test"])
 {
-    await using var factory = new WebApplicationFactory<Program>()
-        .WithWebHostBuilder(host => host.UseContentRoot(AppContext.BaseDirectory));
+    await using var factory = new WebApplicationFactory<Program>();
     await factory.Route("/shapes?all").ShouldMapTo("all");
     await factory.Route("/nothing").ShouldNotMatch();
     return;

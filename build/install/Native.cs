@@ -21,12 +21,12 @@ app.MapGet("/books", [HeaderValue("HX-Request"), HeaderValue("HX-Boosted", Negat
 app.MapGet("/books", [RequireRequestValue("beta")] () => "beta");
 app.MapGet("/books", [Even] () => "even");
 app.MapGet("/books", () => "search").RequireParameter(MatchMode.Any, "q", "author");
-app.MapGet("/items/{id?}", [RequireRouteValues("id"), ParametersMatch] (int id) => "number");
-app.MapGet("/items/{id?}", [RequireRouteValues("id"), ParametersMatch] (string id) => "name");
+app.MapGet("/items/{id}", [RequireRouteValues("id"), ParametersMatch] (int id) => "number");
+app.MapGet("/items/{id}", [RequireRouteValues("id"), ParametersMatch] (string id) => "name");
 app.MapGet("/report", () => "csv").RequireAcceptHeader("text/csv");
 app.MapPost("/hook", () => "paid").RequireJsonValue("type", "paid");
 app.MapGet("/payroll", [AuthorizeUsers("ann")] () => "payroll");
-app.UseStatusCodePages();
+app.UseStatusCodePages().UseAuthentication().UseAuthorization();
 app.Run();
 
 internal sealed class EvenAttribute() : QueryValueAttribute("n")

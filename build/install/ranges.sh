@@ -19,7 +19,8 @@ check_end() {
         expect 200 anyOf $document
     done
     stop
-    dotnet out/Shop.dll route-test > "$work/log" 2>&1 || fail "the route test failed: $(cat "$work/log")"
+    ASPNETCORE_TEST_CONTENTROOT_SHOP=$PWD dotnet out/Shop.dll route-test > "$work/log" 2>&1 \
+        || fail "the route test failed: $(cat "$work/log")"
 }
 
 check_end 10.0.0 10.0.0 14.7.1

@@ -11,12 +11,19 @@ public sealed partial class ManualTests
     private const string Usings = """
         global using System;
         global using System.Collections.Generic;
+        global using System.Linq;
         global using System.Net.Http;
         global using ActionSelectors;
+        global using Microsoft.AspNetCore.Authorization;
         global using Microsoft.AspNetCore.Builder;
+        global using Microsoft.AspNetCore.Diagnostics;
+        global using Microsoft.AspNetCore.Http;
         global using Microsoft.AspNetCore.Mvc;
+        global using Microsoft.AspNetCore.Mvc.Controllers;
         global using Microsoft.AspNetCore.Mvc.Filters;
         global using Microsoft.Extensions.DependencyInjection;
+        global using Moq;
+        global using Xunit;
         """;
 
     private const string TestedApp = """
@@ -47,11 +54,11 @@ public sealed partial class ManualTests
     public async Task The_example_compiles_without_an_alarm(string page, int index)
     {
         var code = Blocks(page, "csharp")[index];
-        var isProgram = code.Contains("builder.") || code.Contains("app.");
+        var isProgram = code.Contains("builder.") || code.Contains("app.") || code.Contains("Assert.");
         string[] sources =
         [
             Usings,
-            isProgram || code.Contains("class ") ? code : $"class Example : Controller {{ {code} }}",
+            isProgram || code.Contains("class ") ? code : $"public class Example : Controller {{ {code} }}",
             code.Contains("app.Route") ? TestedApp : "partial class Program { " + Setup + " }",
         ];
         var options = new CSharpCompilationOptions(
