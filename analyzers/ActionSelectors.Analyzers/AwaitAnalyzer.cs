@@ -16,7 +16,8 @@ internal sealed class AwaitAnalyzer : DiagnosticAnalyzer
         context.RegisterOperationAction(
             on =>
             {
-                if (on.Operation is IExpressionStatementOperation { Operation: IInvocationOperation { Type.Name: nameof(Task) } call }
+                if (on.Operation
+                    is IExpressionStatementOperation { Operation: IInvocationOperation { Type.Name: nameof(Task) } call }
                     && call.TargetMethod.ContainingType.Is(Symbols.Ours + ".Testing", "RouteRequest"))
                 {
                     on.ReportDiagnostic(Diagnostic.Create(Rules.NotAwaited, Calls.LocationOf(call), call.TargetMethod.Name));

@@ -2,7 +2,9 @@ using ActionSelectors.Analyzers.Model;
 
 namespace ActionSelectors.Analyzers;
 
-/// <summary>Compares the actions of a controller that share a URL. Each is looked up by its demand, so the time is linear.</summary>
+/// <summary>
+/// Compares the actions of a controller that share a URL. Each is looked up by its demand, so the time is linear.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class ConflictAnalyzer : DiagnosticAnalyzer
 {
@@ -47,7 +49,8 @@ internal sealed class ConflictAnalyzer : DiagnosticAnalyzer
             var actions = group.Distinct<IMethodSymbol>(SymbolEqualityComparer.Default).ToList();
             if (actions.Count > 1 && demand != "")
             {
-                yield return NeverWins(actions[1], actions[0], "has the same selectors", "Give one a condition that the other lacks");
+                yield return NeverWins(
+                    actions[1], actions[0], "has the same selectors", "Give one a condition that the other lacks");
             }
             else if (actions.Count > 1 && !app.MayMatchParameters)
             {
@@ -66,7 +69,8 @@ internal sealed class ConflictAnalyzer : DiagnosticAnalyzer
                     actions[0], posted, "takes every post, since it names its HTTP method", "Add [HttpPost]", isFixable: true);
             }
             else if (demand == "" && TakesAll(actions[0]) && peers[(verb, Demand.OfNoParameters)].FirstOrDefault() is { } always
-                && url.Where(route => SymbolEqualityComparer.Default.Equals(route.Method, actions[0])).Sum(r => r.Verbs.Length) == 1)
+                && url.Where(route => SymbolEqualityComparer.Default.Equals(route.Method, actions[0]))
+                    .Sum(r => r.Verbs.Length) == 1)
             {
                 yield return NeverWins(actions[0], always, "has a selector that always holds", "Add [ParametersMatch]");
             }
@@ -75,7 +79,8 @@ internal sealed class ConflictAnalyzer : DiagnosticAnalyzer
         bool TakesAll(IMethodSymbol plain) => plain.Parameters.IsEmpty || !app.MayMatchParameters;
     }
 
-    private static Diagnostic NeverWins(IMethodSymbol action, IMethodSymbol rival, string why, string cure, bool isFixable = false) =>
+    private static Diagnostic NeverWins(
+        IMethodSymbol action, IMethodSymbol rival, string why, string cure, bool isFixable = false) =>
         Diagnostic.Create(
             Rules.NeverWins, action.Locations[0], Rules.FixableIf(isFixable), NameOf(action), NameOf(rival), why, cure);
 

@@ -60,7 +60,8 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         {
             if (Selector.Of(attribute) is { } selector)
             {
-                var fault = selector is { Kind: "Button", Arguments.Count: 0 } && method?.MethodKind == MethodKind.AnonymousFunction
+                var fault = selector is { Kind: "Button", Arguments.Count: 0 }
+                    && method?.MethodKind == MethodKind.AnonymousFunction
                     ? ("has no name, and a lambda has none to lend it", "Name the button, as in [Button(\"Save\")]")
                     : Misdeclarations.Of(selector);
                 Report(fault, $"[{selector.Kind}]", attribute.Location(), report);
@@ -90,7 +91,9 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             && selector.Setting<string?>("Value", null) is null && !selector.Setting("IsPrefix", false))
         {
             var isFixable = isAttribute && names.Count == 2;
-            var cure = isFixable ? $"Write Value = \"{names[1]}\"" : $"Use {(isAttribute ? "[FormValue]" : "RequireFormValue()")}";
+            var cure = isFixable
+                ? $"Write Value = \"{names[1]}\""
+                : $"Use {(isAttribute ? "[FormValue]" : "RequireFormValue()")}";
             report(Diagnostic.Create(Rules.ValueAsName, location, Rules.FixableIf(isFixable), names[0], names[1], cure));
         }
     }

@@ -23,9 +23,14 @@ internal sealed class RouteConflictSuppressor : DiagnosticSuppressor
         foreach (var warnings in context.ReportedDiagnostics.GroupBy(ScopeOf).Where(group => group.Key is not null))
         {
             var model = context.GetSemanticModel(warnings.Key!.SyntaxTree);
-            var controller = warnings.Key is TypeDeclarationSyntax type ? model.GetDeclaredSymbol(type) as INamedTypeSymbol : null;
-            var routes = controller is not null ? Route.Of(controller) : app.NeverRegisters ? [] : HandlersIn(warnings.Key, model);
-            var apart = Separated([.. routes], app.SetsMatchParameters || (controller is not null && Controller.MatchesParameters(controller)));
+            var controller = warnings.Key is TypeDeclarationSyntax type
+                ? model.GetDeclaredSymbol(type) as INamedTypeSymbol
+                : null;
+            var routes = controller is not null
+                ? Route.Of(controller)
+                : app.NeverRegisters ? [] : HandlersIn(warnings.Key, model);
+            var apart = Separated(
+                [.. routes], app.SetsMatchParameters || (controller is not null && Controller.MatchesParameters(controller)));
             foreach (var warning in warnings.Where(warning => apart.Contains(OwnerOf(warning)?.GetLocation())))
             {
                 context.ReportSuppression(Suppression.Create(controller is null ? Handlers : Actions, warning));
@@ -34,7 +39,8 @@ internal sealed class RouteConflictSuppressor : DiagnosticSuppressor
     }
 
     private static SyntaxNode? OwnerOf(Diagnostic warning) => warning.Location.SourceTree?.GetRoot()
-        .FindNode(warning.Location.SourceSpan).FirstAncestorOrSelf<SyntaxNode>(n => n is AttributeSyntax or InvocationExpressionSyntax);
+        .FindNode(warning.Location.SourceSpan)
+        .FirstAncestorOrSelf<SyntaxNode>(n => n is AttributeSyntax or InvocationExpressionSyntax);
 
     private static SyntaxNode? ScopeOf(Diagnostic warning) => warning.Id == Actions.SuppressedDiagnosticId
         ? OwnerOf(warning)?.FirstAncestorOrSelf<TypeDeclarationSyntax>()

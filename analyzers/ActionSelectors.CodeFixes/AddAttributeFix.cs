@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Simplification;
 
 namespace ActionSelectors.CodeFixes;
 
-/// <summary>Adds <c>[ParametersMatch]</c> to overloads that nothing separates, or <c>[HttpPost]</c> to an outranked action.</summary>
+/// <summary>
+/// Adds <c>[ParametersMatch]</c> to overloads that nothing separates, or <c>[HttpPost]</c> to an outranked action.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddAttributeFix : CodeFixProvider
 {
@@ -31,12 +33,14 @@ public sealed class AddAttributeFix : CodeFixProvider
         return Task.CompletedTask;
     }
 
-    private static async Task<Solution> AddAsync(Solution solution, IEnumerable<Location> methods, string type, CancellationToken stop)
+    private static async Task<Solution> AddAsync(
+        Solution solution, IEnumerable<Location> methods, string type, CancellationToken stop)
     {
         var editors = new SolutionEditor(solution);
         foreach (var location in methods)
         {
-            var editor = await editors.GetDocumentEditorAsync(solution.GetDocumentId(location.SourceTree), stop).ConfigureAwait(false);
+            var editor = await editors.GetDocumentEditorAsync(solution.GetDocumentId(location.SourceTree), stop)
+                .ConfigureAwait(false);
             if (editor.SemanticModel.Compilation.GetTypeByMetadataName(type) is { } symbol)
             {
                 var name = editor.Generator.TypeExpression(symbol).WithAdditionalAnnotations(Simplifier.AddImportsAnnotation);

@@ -29,7 +29,8 @@ public sealed class AwaitFix : CodeFixProvider
     }
 
     private static SyntaxNode? OwnerOf(SyntaxNode call) => call.Ancestors()
-        .FirstOrDefault(node => node is MemberDeclarationSyntax or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax);
+        .FirstOrDefault(node =>
+            node is MemberDeclarationSyntax or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax);
 
     // Where the caller would not await the owner in turn, the assertion still could not fail.
     private static InvocationExpressionSyntax? FixableCall(SyntaxNode root, Diagnostic diagnostic) =>
@@ -50,12 +51,14 @@ public sealed class AwaitFix : CodeFixProvider
     private static async Task<Document> AwaitAsync(Document document, IEnumerable<Diagnostic> diagnostics, CancellationToken stop)
     {
         var editor = await DocumentEditor.CreateAsync(document, stop).ConfigureAwait(false);
-        var calls = diagnostics.Select(each => FixableCall(editor.OriginalRoot, each)).OfType<InvocationExpressionSyntax>().ToList();
+        var calls = diagnostics.Select(each => FixableCall(editor.OriginalRoot, each)).OfType<InvocationExpressionSyntax>()
+            .ToList();
         calls.ForEach(call => editor.ReplaceNode(call, AwaitExpression(call.WithoutTrivia()).WithTriviaFrom(call)));
         foreach (var method in calls.Select(OwnerOf).OfType<MethodDeclarationSyntax>().Distinct().Where(IsVoid))
         {
             var task = editor.SemanticModel.Compilation.GetTypeByMetadataName(typeof(Task).FullName)!;
-            editor.SetType(method, editor.Generator.TypeExpression(task).WithAdditionalAnnotations(Simplifier.AddImportsAnnotation));
+            editor.SetType(
+                method, editor.Generator.TypeExpression(task).WithAdditionalAnnotations(Simplifier.AddImportsAnnotation));
             editor.SetModifiers(method, editor.Generator.GetModifiers(method).WithAsync(true));
         }
 

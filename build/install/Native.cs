@@ -7,7 +7,8 @@ builder.Services.AddAuthorization().AddActionSelectors(options => options.NoMatc
 
 var app = builder.Build();
 var edit = app.MapGroup("/edit").DisableAntiforgery().WithMetadata(new RequestSizeLimitAttribute(1000));
-edit.MapPost("", ([FromForm] string title, [FromButton("stay")] bool stay) => $"saved {title} {stay}").RequireButton("Save", "stay");
+edit.MapPost("", ([FromForm] string title, [FromButton("stay")] bool stay) => $"saved {title} {stay}")
+    .RequireButton("Save", "stay");
 edit.MapPost("", [Button("row-", IsPrefix = true)] ([FromButton] int row) => $"row {row}");
 edit.MapPost("", [Button("command", Value = "delete")] () => "deleted");
 edit.MapPost("", [ParametersMatch] (IFormFile scan) => $"file {scan.FileName}");

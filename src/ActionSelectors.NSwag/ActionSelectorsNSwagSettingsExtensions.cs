@@ -58,6 +58,7 @@ public static class ActionSelectorsNSwagSettingsExtensions
         }
 
         private static bool IsFormatterDefault(string mediaType) =>
-            mediaType is "text/plain" or "text/json" or "application/json" or "application/*+json" or "application/json-patch+json";
+            mediaType
+                is "text/plain" or "text/json" or "application/json" or "application/*+json" or "application/json-patch+json";
     }
 }

@@ -9,5 +9,6 @@ internal static class OperationContent
         (part == Alternatives.Request ? operation.RequestBody?.Content : operation.Responses?.GetValueOrDefault(part)?.Content)
             ?.FirstOrDefault(content => content.Key == mediaType).Value;
 
-    public static IOpenApiSchema AnyOf(List<IOpenApiSchema> schemas) => schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas };
+    public static IOpenApiSchema AnyOf(List<IOpenApiSchema> schemas) =>
+        schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas };
 }

@@ -31,9 +31,11 @@ internal static class ArgumentBinder
             var result = await services.GetRequiredService<ParameterBinder>()
                 .BindModelAsync(context, binder, values, parameter, metadata, null, null);
             // The binder goes on with a default, or with the elements that did convert.
-            var refused = context.ModelState.Values.FirstOrDefault(entry => entry.Errors.Count > 0 && entry.AttemptedValue is not null);
+            var refused = context.ModelState.Values.FirstOrDefault(entry =>
+                entry.Errors.Count > 0 && entry.AttemptedValue is not null);
             arguments[info.Name!] =
-                refused is not null && (!result.IsModelSet || (result.Model as ICollection)?.Count < (refused.RawValue as string[])?.Length)
+                refused is not null
+                    && (!result.IsModelSet || (result.Model as ICollection)?.Count < (refused.RawValue as string[])?.Length)
                     ? new Unconverted(refused.AttemptedValue!)
                     : result.IsModelSet ? result.Model : DefaultOf(info);
         }
@@ -45,7 +47,8 @@ internal static class ArgumentBinder
     private static object? DefaultOf(ParameterInfo info) =>
         (info.HasDefaultValue ? info.DefaultValue : info.GetCustomAttribute<DefaultValueAttribute>()?.Value) switch
         {
-            { } number when Nullable.GetUnderlyingType(info.ParameterType) is { IsEnum: true } type => Enum.ToObject(type, number),
+            { } number when Nullable.GetUnderlyingType(info.ParameterType) is { IsEnum: true } type =>
+                Enum.ToObject(type, number),
             null when info.ParameterType.IsValueType => Activator.CreateInstance(info.ParameterType),
             var declared => declared,
         };

@@ -39,7 +39,8 @@ internal static class Explanation
 
         var routes = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable).Where(isExpected)
             .Cast<RouteEndpoint>()
-            .Select(e => $"{string.Join(",", (e.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []).DefaultIfEmpty("any method"))} {e.RoutePattern.RawText}")
+            .Select(e => (Methods: e.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [], e.RoutePattern.RawText))
+            .Select(route => $"{string.Join(",", route.Methods.DefaultIfEmpty("any method"))} {route.RawText}")
             .ToList();
         return routes.Count == 0
             ? $"{name} has no route."

@@ -102,7 +102,9 @@ internal sealed class RouteProbe : IEndpointFeature
                 Obstacle = Explanation.OfObstacle(response, await response.Content.ReadAsStringAsync(), handled);
             }
 
-            _refusal ??= Routed is not null ? null : status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
+            _refusal ??= Routed is not null
+                ? null
+                : status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
         }
         catch (Exception thrown) when (Routed is null)
         {

@@ -66,7 +66,8 @@ public sealed class AgreementTests
         [ParametersMatch] public void A(int x) { } [ParametersMatch] public void A(int x, CancellationToken stop) { }
         """)]
     [InlineData("""[ParametersMatch] public void A() { } public void A(int x) { }""")]
-    [InlineData("""[HttpGet("{a}"), QueryValue("q", "x", "y")] public void B() { } [HttpGet("{b}"), QueryValue("Q", "y", "X")] public void C() { }""")]
+    [InlineData(
+        """[HttpGet("{a}"), QueryValue("q", "x", "y")] public void B() { } [HttpGet("{b}"), QueryValue("Q", "y", "X")] public void C() { }""")]
     public async Task A_conflict_is_reported_by_both(string actions)
     {
         var (warnings, assembly) = await CompileAsync(actions, "");
@@ -89,7 +90,8 @@ public sealed class AgreementTests
 
     [Theory]
     [InlineData("""public void A() { } [HttpPost] public void A(int x) { }""")]
-    [InlineData("""public void A() { } [NonAction] public void A(int x) { } void A(long x) { } public static void A(byte x) { }""")]
+    [InlineData(
+        """public void A() { } [NonAction] public void A(int x) { } void A(long x) { } public static void A(byte x) { }""")]
     [InlineData("""public void A() { } [ActionName("B")] public void A(int x) { }""")]
     [InlineData("""public void A() { } [Route("b")] public void A(int x) { }""")]
     [InlineData("""[Route("[action]")] public void B() { } [Route("[action]")] public void C() { }""")]
@@ -134,7 +136,8 @@ public sealed class AgreementTests
             public static class Handlers { public static void Map(WebApplication app) { {{handlers}} } }
             """;
         var compilation = CSharpCompilation.Create(
-            $"App{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(source)], Verify.References, new(OutputKind.ConsoleApplication));
+            $"App{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(source)], Verify.References,
+            new(OutputKind.ConsoleApplication));
         using var image = new MemoryStream();
         Assert.DoesNotContain(compilation.Emit(image).Diagnostics, each => each.Severity == DiagnosticSeverity.Error);
         image.Position = 0;
@@ -170,7 +173,8 @@ public sealed class AgreementTests
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-        public void Log<T>(LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter) =>
+        public void Log<T>(
+            LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter) =>
             Lines.Enqueue(formatter(state, exception));
 
         public void Dispose()

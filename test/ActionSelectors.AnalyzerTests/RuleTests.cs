@@ -19,7 +19,8 @@ public sealed class RuleTests
         Overloads + Hub + """{ [AuthorizeUsers("ann")] public void Say() { } }""", kind: OutputKind.DynamicallyLinkedLibrary);
 
     [Theory]
-    [InlineData("[ParametersMatch] public class Base; public class AController : Base { public void G() { } public void G(int i) { } }")]
+    [InlineData(
+        "[ParametersMatch] public class Base; public class AController : Base { public void G() { } public void G(int i) { } }")]
     [InlineData("class Tag : Attribute; public class AController { public void G() { } [Tag] public void G(int i) { } }")]
     [InlineData("[ApiController, Route(\"a\")] public class A { public void G() { } public void G(IFormFile f) { } }")]
     [InlineData("[Route(\"[action]\")] public class AController { public void G() { } public void H() { } }")]
@@ -66,9 +67,11 @@ public sealed class RuleTests
     [Theory]
     [InlineData("public class AController { [Button(Missing)] public void A() { } [QueryValue(] public void A(int a) { } }")]
     [InlineData("public class AController : Unknown { public void A() { } public void A(int a) { } }")]
-    [InlineData("public class AController { public void A(Unknown u) { } public void A([FromButton(\"a\")] Unknown u, int i) { } }")]
+    [InlineData(
+        "public class AController { public void A(Unknown u) { } public void A([FromButton(\"a\")] Unknown u, int i) { } }")]
     [InlineData("public class AController { [Route(1), AcceptVerbs(), ActionName] public void A() { } [Unknown] public void A(")]
     [InlineData("public class AController { [RequireParameter(\"a\", Mode = , Mode = 1)] public void A() { } }")]
     [InlineData("app.MapGet(\"/\", Missing).RequireButton(name); app.MapGet(); app.MapGet(\"/\", () => 1).RequireJsonValue();")]
-    public Task Code_that_does_not_compile_yet_gets_nothing_more(string code) => AnalyzersAsync(Registered + code, compiles: false);
+    public Task Code_that_does_not_compile_yet_gets_nothing_more(string code) =>
+        AnalyzersAsync(Registered + code, compiles: false);
 }

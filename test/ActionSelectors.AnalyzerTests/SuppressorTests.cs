@@ -63,13 +63,16 @@ public sealed class SuppressorTests
             new(OutputKind.ConsoleApplication));
 
         var warnings = (await compilation
-            .WithAnalyzers([.. analyzers, new RouteConflictSuppressor()], new CompilationWithAnalyzersOptions(new([]), null, true, false, true))
+            .WithAnalyzers([.. analyzers, new RouteConflictSuppressor()], new CompilationWithAnalyzersOptions(
+                new([]), null, true, false, true))
             .GetAllDiagnosticsAsync()).Where(warning => warning.Id is "ASP0022" or "ASP0023").ToList();
 
         var lines = code.Split('\n');
-        Assert.Equal(lines.Count(line => (line.Contains("app.Map") || line.Contains("[Http")) && !line.Contains("fluent")), warnings.Count);
+        Assert.Equal(lines.Count(line =>
+            (line.Contains("app.Map") || line.Contains("[Http")) && !line.Contains("fluent")), warnings.Count);
         Assert.Equal(
             lines.Where(line => line.EndsWith("//!", StringComparison.Ordinal)),
-            warnings.Where(w => !w.IsSuppressed).Select(w => w.Location.GetLineSpan().StartLinePosition.Line).Order().Select(n => lines[n]));
+            warnings.Where(w => !w.IsSuppressed).Select(w => w.Location.GetLineSpan().StartLinePosition.Line).Order()
+                .Select(n => lines[n]));
     }
 }

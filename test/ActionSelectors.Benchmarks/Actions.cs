@@ -76,7 +76,8 @@ internal sealed class Actions(IEnumerable<Scenario> scenarios) : IApplicationMod
 {
     public int Order => 0;
 
-    public static WebApplication BuildApp(IEnumerable<Scenario> scenarios, bool register, Action<IServiceCollection>? setup = null)
+    public static WebApplication BuildApp(
+        IEnumerable<Scenario> scenarios, bool register, Action<IServiceCollection>? setup = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         Microsoft.AspNetCore.Hosting.WebHostBuilderKestrelExtensions.UseKestrelCore(builder.WebHost);

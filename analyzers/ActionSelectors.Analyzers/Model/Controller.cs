@@ -47,6 +47,7 @@ internal static class Controller
         return !attribute.HasErrors() && (Selector.Of(attribute) is not null || (!type.Implements(Rerouting)
             && (space is Mvc or Ours or "Microsoft.AspNetCore.Authorization" or "Microsoft.AspNetCore.Http"
                 || space.Split('.')[0] == "System"
-                || (type.Implements("IFilterMetadata") && !type.Implements("IRouteTemplateProvider", "IActionHttpMethodProvider")))));
+                || (type.Implements("IFilterMetadata")
+                    && !type.Implements("IRouteTemplateProvider", "IActionHttpMethodProvider")))));
     }
 }

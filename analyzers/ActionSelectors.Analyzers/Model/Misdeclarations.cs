@@ -8,7 +8,8 @@ internal static class Misdeclarations
     private const string Token = @"[-A-Za-z0-9!#$%&'*+.^_`|~]+";
 
     private static readonly Regex HeaderName = new($@"^{Token}\z");
-    private static readonly Regex MediaType = new($@"^\s*{Token}\s*/\s*{Token}\s*(;(?!.*\bq\s*=\s*[01]).*)?$", RegexOptions.Singleline);
+    private static readonly Regex MediaType = new(
+        $@"^\s*{Token}\s*/\s*{Token}\s*(;(?!.*\bq\s*=\s*[01]).*)?$", RegexOptions.Singleline);
 
     public static (string Fault, string Cure)? Of(Selector selector)
     {
@@ -29,7 +30,8 @@ internal static class Misdeclarations
             "AcceptHeader" when selector.Arguments.Where(text => !MediaType.IsMatch(text ?? "")).ToList() is { Count: > 0 } bad =>
                 ($"lists '{bad[0]}', which is not one media type", "Write each as \"type/subtype\", without a quality"),
             _ when names.Exists(string.IsNullOrWhiteSpace) => ("has a blank name", "Write the name that the request carries"),
-            "JsonValue" when first.Split('.').Contains("") || first.StartsWith("$.", StringComparison.Ordinal) || first.Contains('[') =>
+            "JsonValue" when first.Split('.').Contains("") || first.StartsWith("$.", StringComparison.Ordinal)
+                || first.Contains('[') =>
                 ($"has the path '{first}'", "Join property names by dots, as in \"data.kind\""),
             _ when selector.Values.Contains(null) =>
                 ("lists a null value", "Use \"\" for an empty value, or list none to accept any"),

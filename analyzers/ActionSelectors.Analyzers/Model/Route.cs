@@ -43,7 +43,8 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
         foreach (var attribute in routed)
         {
             var template = TemplateOf(attribute)!;
-            var isRooted = isConventional || template.StartsWith("/", StringComparison.Ordinal) || template.StartsWith("~/", StringComparison.Ordinal);
+            var isRooted = isConventional || template.StartsWith("/", StringComparison.Ordinal)
+                || template.StartsWith("~/", StringComparison.Ordinal);
             var needsName = NamesAction(template) || (isByName && !isRooted);
             yield return new(
                 action,

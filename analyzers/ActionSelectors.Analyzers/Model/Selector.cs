@@ -27,7 +27,8 @@ internal sealed class Selector(string kind, List<string?> arguments, Dictionary<
             ? new(
                 attribute.ShortName(),
                 [.. attribute.Arguments().Select(argument => argument as string)],
-                attribute.NamedArguments.GroupBy(pair => pair.Key).ToDictionary(same => same.Key, same => same.Last().Value.Value))
+                attribute.NamedArguments.GroupBy(pair => pair.Key)
+                    .ToDictionary(same => same.Key, same => same.Last().Value.Value))
             : null;
 
     public static bool IsFluent(IInvocationOperation call) => call.TargetMethod.ContainingType is

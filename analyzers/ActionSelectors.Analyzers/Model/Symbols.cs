@@ -30,7 +30,8 @@ internal static class Symbols
     /// <summary>Its own attributes, then those of what it overrides or extends.</summary>
     public static IEnumerable<AttributeData> InheritedAttributes(this ISymbol? symbol)
     {
-        for (; symbol is not null; symbol = (ISymbol?)(symbol as IMethodSymbol)?.OverriddenMethod ?? (symbol as ITypeSymbol)?.BaseType)
+        for (; symbol is not null; symbol = (ISymbol?)(symbol as IMethodSymbol)?.OverriddenMethod
+            ?? (symbol as ITypeSymbol)?.BaseType)
         {
             foreach (var attribute in symbol.GetAttributes())
             {
@@ -53,7 +54,8 @@ internal static class Symbols
     public static List<object?> Arguments(this AttributeData attribute) =>
     [
         .. attribute.ConstructorArguments
-            .SelectMany(argument => argument.Kind != TypedConstantKind.Array ? [argument] : argument.IsNull ? [] : argument.Values)
+            .SelectMany(argument =>
+                argument.Kind != TypedConstantKind.Array ? [argument] : argument.IsNull ? [] : argument.Values)
             .Select(argument => argument.Kind == TypedConstantKind.Array ? argument : argument.Value),
     ];
 

@@ -20,7 +20,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
     public void MergeRequest()
     {
         var bodies = variants.Where(variant => variant.BodyType is not null).ToList();
-        var hasForm = (bodies.Count > 0 ? variants.SelectMany(v => v.Parameters) : merged.ParameterDescriptions).Any(Variant.IsForm);
+        var hasForm = (bodies.Count > 0 ? variants.SelectMany(v => v.Parameters) : merged.ParameterDescriptions)
+            .Any(Variant.IsForm);
         var formats = variants.SelectMany(variant => variant.RequestFormats).ToList();
         if (hasForm && !formats.Any(format => format.MediaType is Multipart or UrlEncoded)
             && !(variants is [var lone] && lone.Parameters.Any(Variant.IsForm)))
@@ -37,7 +38,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
         }
 
         // Beside a form, no one type describes the body.
-        var type = OneType(Alternatives.Request, bodies.Select(v => (v.BodyType!, v.RequestFormats.Select(f => f.MediaType))), hasForm);
+        var type = OneType(
+            Alternatives.Request, bodies.Select(v => (v.BodyType!, v.RequestFormats.Select(f => f.MediaType))), hasForm);
         var name = bodies[0].Body?.Name ?? "body";
         merged.ParameterDescriptions.Add(new ApiParameterDescription
         {
@@ -60,7 +62,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
             var formats = withContent.SelectMany(r => r.ApiResponseFormats).DistinctBy(format => format.MediaType).ToList();
             var type = formats.Count == 0 && withContent.TrueForAll(r => r.Type == typeof(object)) ? typeof(void) : OneType(
                 responses.Key,
-                withContent.Select(r => (r.Type!, (r.ApiResponseFormats.Count > 0 ? r.ApiResponseFormats : formats).Select(f => f.MediaType))));
+                withContent.Select(r =>
+                    (r.Type!, (r.ApiResponseFormats.Count > 0 ? r.ApiResponseFormats : formats).Select(f => f.MediaType))));
             var descriptions = responses.Select(response => response.Description).OfType<string>().Distinct().ToList();
             merged.SupportedResponseTypes.Add(new ApiResponseType
             {
@@ -85,10 +88,12 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
             return all[0];
         }
 
-        var byMediaType = contents.SelectMany(content => content.MediaTypes, (content, media) => (Key: $"{part} {media}", content.Type))
+        var byMediaType = contents.SelectMany(
+            content => content.MediaTypes, (content, media) => (Key: $"{part} {media}", content.Type))
             .Concat(isOpen ? [] : all.Select(type => (Key: part, Type: type)));
         merged.Properties.TryAdd(Alternatives.Key, new Dictionary<string, Type[]>());
-        foreach (var types in byMediaType.GroupBy(pair => pair.Key, pair => pair.Type).Where(types => !types.Contains(typeof(object))))
+        foreach (var types in byMediaType.GroupBy(pair => pair.Key, pair => pair.Type)
+            .Where(types => !types.Contains(typeof(object))))
         {
             ((Dictionary<string, Type[]>)merged.Properties[Alternatives.Key])[types.Key] = Distinct(types);
         }

@@ -24,7 +24,9 @@ internal static class DescribedAction
     public static ActionDescriptor Of(List<Variant> variants, string text)
     {
         var main = variants[^1];
-        var method = main.Method is null ? null : Describe(main, TrueOfAll(variants, v => v.Attributes), text, hidesComments: true);
+        var method = main.Method is null
+            ? null
+            : Describe(main, TrueOfAll(variants, v => v.Attributes), text, hidesComments: true);
         return Copy(main, TrueOfAll(variants, variant => variant.Metadata), method, text);
     }
 
@@ -42,7 +44,8 @@ internal static class DescribedAction
         return kept.Concat(access);
     }
 
-    private static DescribedMethod Describe(Variant variant, IEnumerable<object> attributes, string text, bool hidesComments) => new(
+    private static DescribedMethod Describe(Variant variant, IEnumerable<object> attributes, string text, bool hidesComments) =>
+        new(
         variant.Method!,
         [
             .. attributes.OfType<Attribute>().Where(attribute => !OpenApiOperationAttribute.IsNSwags(attribute)),
@@ -73,7 +76,8 @@ internal static class DescribedAction
         copy.RouteValues = source.RouteValues;
         copy.EndpointMetadata =
         [
-            .. metadata.Where(item => item is not IEndpointDescriptionMetadata).Select(item => item is MethodInfo ? method! : item),
+            .. metadata.Where(item => item is not IEndpointDescriptionMetadata)
+            .Select(item => item is MethodInfo ? method! : item),
             new EndpointDescriptionAttribute(text),
         ];
         return copy;

@@ -13,7 +13,8 @@ namespace ActionSelectors.ApiExplorer;
 /// </param>
 internal sealed class DescribedMethod(MethodInfo method, Attribute[] attributes, bool hidesComments) : MethodInfo
 {
-    private static readonly ParameterInfo[] Extra = ((Action<DescribedMethod>)(variantsOfOperation => { })).Method.GetParameters();
+    private static readonly ParameterInfo[] Extra =
+        ((Action<DescribedMethod>)(variantsOfOperation => { })).Method.GetParameters();
 
     public override string Name => method.Name;
 

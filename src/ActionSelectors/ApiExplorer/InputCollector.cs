@@ -79,7 +79,8 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
             {
                 if (PlaceOf(field, variant) is not (Sources.None or Sources.Route) and var place)
                 {
-                    _uses.Add(new(variant, place, field.Name, condition.Fields.Length == 1) { Values = field.Values?.Exhaustive ?? [] });
+                    var isRequired = condition.Fields.Length == 1;
+                    _uses.Add(new(variant, place, field.Name, isRequired) { Values = field.Values?.Exhaustive ?? [] });
                 }
             }
         }

@@ -49,7 +49,8 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
     private static Type Widest(List<Type> types) =>
         types is [var only] ? only
         : types.Find(type => !SimpleTypes.IsValue(type)) is not { } list ? typeof(string)
-        : types.TrueForAll(type => (SimpleTypes.IsValue(type) ? type : SimpleTypes.ElementOf(type)) == SimpleTypes.ElementOf(list))
+        : types.TrueForAll(type =>
+            (SimpleTypes.IsValue(type) ? type : SimpleTypes.ElementOf(type)) == SimpleTypes.ElementOf(list))
             ? list
         : typeof(string[]);
 
@@ -74,7 +75,8 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
             : null;
 
         // Generated clients insist on a form field that cannot be null.
-        type = place == Sources.Form && !isRequired && type.IsValueType && declared is null && RuntimeFeature.IsDynamicCodeSupported
+        type = place == Sources.Form && !isRequired && type.IsValueType && declared is null
+            && RuntimeFeature.IsDynamicCodeSupported
             ? typeof(Nullable<>).MakeGenericType(type)
             : type;
         return new ApiParameterDescription

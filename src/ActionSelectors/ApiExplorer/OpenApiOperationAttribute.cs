@@ -27,7 +27,8 @@ internal sealed class OpenApiOperationAttribute(string? id, string? summary, str
         : DynamicMetaObject(self, BindingRestrictions.Empty, value)
     {
         public override DynamicMetaObject BindGetMember(GetMemberBinder binder) =>
-            new(Expression.Constant(read(binder.Name), typeof(object)), BindingRestrictions.GetInstanceRestriction(Expression, Value));
+            new(Expression.Constant(read(binder.Name), typeof(object)), BindingRestrictions.GetInstanceRestriction(
+                Expression, Value));
     }
 }
 

@@ -86,7 +86,8 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     private ApiDescription AddTo(Variant lone, string? group)
     {
         var described = Like(lone.Description, group);
-        lone.Description.ParameterDescriptions.Where(p => !Variant.IsClick(p)).ToList().ForEach(described.ParameterDescriptions.Add);
+        lone.Description.ParameterDescriptions.Where(p => !Variant.IsClick(p)).ToList()
+            .ForEach(described.ParameterDescriptions.Add);
         lone.Description.SupportedRequestFormats.ToList().ForEach(described.SupportedRequestFormats.Add);
         lone.Description.SupportedResponseTypes.ToList().ForEach(described.SupportedResponseTypes.Add);
         if (lone.Conditions is not { Conditions.Length: > 0 } conditions)

@@ -54,7 +54,9 @@ internal sealed class Variant
 
     /// <summary>Null if it does not say, and so goes by the app's policy.</summary>
     public bool? NeedsSignIn =>
-        Metadata.OfType<IAllowAnonymous>().Any() ? false : Metadata.Any(m => m is IAuthorizeData or AuthorizationPolicy) ? true : null;
+        Metadata.OfType<IAllowAnonymous>().Any()
+            ? false
+            : Metadata.Any(m => m is IAuthorizeData or AuthorizationPolicy) ? true : null;
 
     public ApiParameterDescription? Body => Description.ParameterDescriptions.FirstOrDefault(p => p.Source == BindingSource.Body);
 
@@ -65,7 +67,9 @@ internal sealed class Variant
         ? [new() { MediaType = "application/json" }]
         : Description.SupportedRequestFormats;
 
-    /// <summary>The form encodings that it does not refuse. ApiExplorer overlooks <c>[Consumes]</c> on a form without files.</summary>
+    /// <summary>
+    /// The form encodings that it does not refuse. ApiExplorer overlooks <c>[Consumes]</c> on a form without files.
+    /// </summary>
     public IEnumerable<string> Taken(params string[] encodings) =>
         Description.ActionDescriptor.EndpointMetadata.OfType<IAcceptsMetadata>().LastOrDefault() is { } accepts
             ? encodings.Intersect(accepts.ContentTypes, StringComparer.OrdinalIgnoreCase)
@@ -99,7 +103,8 @@ internal sealed class Variant
 
     private ApiResponseType Completed(ApiResponseType response)
     {
-        var returnsNothing = Method?.ReturnType is not { } type || type == typeof(void) || type == typeof(Task) || type == typeof(ValueTask);
+        var returnsNothing = Method?.ReturnType is not { } type || type == typeof(void) || type == typeof(Task)
+            || type == typeof(ValueTask);
         var declared = Metadata.OfType<IApiResponseMetadataProvider>().SelectMany(ContentTypesOf).ToList();
         var accepted = Conditions?.Conditions.OfType<AcceptCondition>().SelectMany(accept => accept.Types)
             .Where(media => !media.MatchesAllTypes).Select(media => $"{media}").ToList() ?? [];

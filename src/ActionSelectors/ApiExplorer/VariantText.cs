@@ -10,7 +10,8 @@ namespace ActionSelectors.ApiExplorer;
 internal static class VariantText
 {
     public static string Of(List<Variant> variants) =>
-        "The request selects the variant that fits it best:\n\n- " + string.Join("\n- ", variants.Select(v => LineOf(v, variants)));
+        "The request selects the variant that fits it best:\n\n- " + string.Join(
+            "\n- ", variants.Select(v => LineOf(v, variants)));
 
     public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
 

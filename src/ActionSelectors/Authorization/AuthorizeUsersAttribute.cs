@@ -43,9 +43,10 @@ public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuth
 
     IFilterMetadata IFilterFactory.CreateInstance(IServiceProvider serviceProvider) => this;
 
-    Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context) => UserFilter.ApplyAsync(this, context);
+    Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context) =>
+        UserFilter.ApplyAsync(this, context);
 
     void IPageHandlerModelConvention.Apply(PageHandlerModel model) => throw new InvalidOperationException(
-        $"[AuthorizeUsers] on {model.MethodInfo.DeclaringType?.Name}.{model.MethodInfo.Name} cannot protect it, since Razor Pages "
-        + "authorize a whole page. Put it on the page's model, or move the handler to a page of its own.");
+        $"[AuthorizeUsers] on {model.MethodInfo.DeclaringType?.Name}.{model.MethodInfo.Name} cannot protect it, since Razor "
+        + "Pages authorize a whole page. Put it on the page's model, or move the handler to a page of its own.");
 }

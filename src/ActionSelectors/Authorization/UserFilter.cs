@@ -12,7 +12,8 @@ internal static class UserFilter
     public static async Task ApplyAsync(AuthorizeUsersAttribute attribute, AuthorizationFilterContext context)
     {
         var (http, metadata) = (context.HttpContext, context.HttpContext.GetEndpoint()?.Metadata);
-        if (metadata?.GetOrderedMetadata<AuthorizeUsersAttribute>().Contains(attribute, ReferenceEqualityComparer.Instance) == true
+        if (metadata?.GetOrderedMetadata<AuthorizeUsersAttribute>()
+            .Contains(attribute, ReferenceEqualityComparer.Instance) == true
             || metadata?.GetMetadata<IAllowAnonymous>() is not null || context.Filters.OfType<IAllowAnonymousFilter>().Any())
         {
             return;

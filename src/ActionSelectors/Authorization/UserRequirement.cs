@@ -12,14 +12,16 @@ internal sealed class UserRequirement : IAuthorizationRequirement, IAuthorizatio
         if (Names.Count == 0)
         {
             throw new ArgumentException(
-                $"{declaredBy} names no user. List at least one, or use [Authorize] to admit every signed-in user.", nameof(users));
+                $"{declaredBy} names no user. List at least one, or use [Authorize] to admit every signed-in user.",
+                nameof(users));
         }
     }
 
     public IReadOnlyList<string> Names { get; }
 
     public bool Admits(ClaimsPrincipal user) =>
-        user.Identities.Any(identity => identity.IsAuthenticated && Names.Contains(identity.Name, StringComparer.OrdinalIgnoreCase));
+        user.Identities.Any(identity =>
+            identity.IsAuthenticated && Names.Contains(identity.Name, StringComparer.OrdinalIgnoreCase));
 
     public Task HandleAsync(AuthorizationHandlerContext context)
     {

@@ -40,7 +40,8 @@ internal sealed class CacheRules(bool usesResponseCaching) : IPostConfigureOptio
         // An output cache that comes before routing has made its key already.
         if (context.Feature<IOutputCacheFeature>()?.Context is { } early
             && (plan.Headers.Length > 0 || isUnkeyable || (!isRead && (plan.Sources & InBody) != 0)
-                || ((plan.Sources & InQuery) != 0 && (early.CacheVaryByRules.QueryKeys != "*" || values.RepeatsQueryKeyOf(plan.Keys)))))
+                || ((plan.Sources & InQuery) != 0
+                    && (early.CacheVaryByRules.QueryKeys != "*" || values.RepeatsQueryKeyOf(plan.Keys)))))
         {
             early.AllowCacheStorage = false;
         }

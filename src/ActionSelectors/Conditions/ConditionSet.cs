@@ -77,7 +77,8 @@ internal sealed class ConditionSet
 
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
     public bool FollowFrom(ConditionSet other) =>
-        Conditions.All(ours => ours.Kind is ConditionKind.Optional or ConditionKind.Model || other.Conditions.Any(ours.FollowsFrom));
+        Conditions.All(ours =>
+            ours.Kind is ConditionKind.Optional or ConditionKind.Model || other.Conditions.Any(ours.FollowsFrom));
 
     /// <summary>Whether no step after the fourth can tell the two apart.</summary>
     public bool TiesWith(ConditionSet other) => TieBreakers().SetEquals(other.TieBreakers());

@@ -11,7 +11,9 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
     public override string? TieBreaker => _values.Exhaustive.Length > 0 ? null : Describe(showValues: true);
 
     public override Truth Test(RequestValues request, ref Rank rank) =>
-        request.Header(Fields[0].Name, out var lines) is var sent && sent == Truth.Yes && Closest(lines) is null ? Truth.No : sent;
+        request.Header(Fields[0].Name, out var lines) is var sent && sent == Truth.Yes && Closest(lines) is null
+            ? Truth.No
+            : sent;
 
     public override long? Score(TieBreak step, RequestValues request) =>
         step is TieBreak.CloserValue or TieBreak.EarlierElement

@@ -40,7 +40,8 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
         foreach (var key in new FormKeys(form))
         {
             if (IsFrameworkField(key) || IsUsed(key, Sources.Form | Sources.Submitted, isFile: !form.ContainsKey(key))
-                || (key.Contains('[') && IsUsed(JQueryKeys.Translate(key), Sources.Form | Sources.Submitted, Spellings.JQueryForm)))
+                || (key.Contains('[')
+                    && IsUsed(JQueryKeys.Translate(key), Sources.Form | Sources.Submitted, Spellings.JQueryForm)))
             {
                 continue;
             }

@@ -64,7 +64,8 @@ internal sealed partial class RequestValues
     /// <param name="announcedMethod">For a preflight, the method of the request that will follow.</param>
     public RequestValues Reset(HttpRequest? request, string? announcedMethod = null)
     {
-        (Request, IsPreflight, Route, HasPlainSibling, Form, Json) = (request!, announcedMethod is not null, null, false, null, null);
+        (Request, IsPreflight, Route, HasPlainSibling, Form, Json) =
+            (request!, announcedMethod is not null, null, false, null, null);
         (_accept, _jQueryForm, _jQueryQuery, _hasBrackets, IsBodyIgnored) = (null, null, null, null, false);
         _hasForm = _hasJson = IsPreflight ? !HttpMethods.IsGet(announcedMethod!) && !HttpMethods.IsHead(announcedMethod!) : null;
         _query.Clear();
@@ -72,7 +73,8 @@ internal sealed partial class RequestValues
     }
 
     /// <summary>Takes the body for one that has no values.</summary>
-    public void IgnoreBody() => (Form, Json, _hasJson, IsBodyIgnored) = (HasForm ? FormCollection.Empty : null, null, false, true);
+    public void IgnoreBody() =>
+        (Form, Json, _hasJson, IsBodyIgnored) = (HasForm ? FormCollection.Empty : null, null, false, true);
 
     public Truth Has(Field field) => Has(field, out var filled) is var found && field.AllowEmpty ? found : filled;
 

@@ -38,7 +38,8 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         }
 
         var referee = new PolicyReferee();
-        var values = equals.Select(other => UrlIndex.RouteValuesOf(other.Source, http.Request.Path) ?? new(http.Request.RouteValues));
+        var values = equals.Select(other =>
+            UrlIndex.RouteValuesOf(other.Source, http.Request.Path) ?? new(http.Request.RouteValues));
         var set = new CandidateSet([.. equals.Select(other => other.Source)], [.. values], new int[equals.Length]);
         http.SetEndpoint(null);
         referee.Load(http, set, SlotsOfApp.GetValue(chooser, _ => new Slots(chooser, http.RequestServices)));

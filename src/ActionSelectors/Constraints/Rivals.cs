@@ -34,7 +34,8 @@ internal sealed class Rivals(HttpRequest request) : IReferee
             select (rival, route.RouteData.Values, score))
         {
             result.Lineup.Add(
-                chooser.Plans[ActionEndpoint.For(rival.Action)], isEndpointRouting ? values : WithOwnValues(rival, values), score);
+                chooser.Plans[ActionEndpoint.For(rival.Action)], isEndpointRouting ? values : WithOwnValues(rival, values),
+                score);
         }
 
         result.Lineup.HasUnseenPlain = result.Lineup.Entrants.Any(entrant => entrant.Candidate.Negotiates
@@ -103,7 +104,8 @@ internal sealed class Rivals(HttpRequest request) : IReferee
     {
         var http = context.RouteContext.HttpContext;
         return rival.Action.AttributeRouteInfo?.Template != context.CurrentCandidate.Action.AttributeRouteInfo?.Template
-            && UrlIndex.RouteValuesOf(urls.RouteOf(ActionEndpoint.For(rival.Action), http.Request.Path), http.Request.Path) is { } values
+            && UrlIndex.RouteValuesOf(urls.RouteOf(ActionEndpoint.For(rival.Action), http.Request.Path), http.Request.Path)
+                is { } values
             ? new RouteContext(http) { RouteData = new RouteData(values) }
             : context.RouteContext;
     }

@@ -34,7 +34,9 @@ internal sealed partial class Preflight(PlanCache plans, UrlIndex urls, ILogger 
 
         // If none can win, all still answer, so that the script gets to see its 404. So it is with a MapFallback.
         var findings = Finding.Of(lineup, isDecided: false);
-        findings = findings.Exists(f => !lineup[f.Entrant].IsFallback) ? findings.FindAll(f => !lineup[f.Entrant].IsFallback) : findings;
+        findings = findings.Exists(f => !lineup[f.Entrant].IsFallback)
+            ? findings.FindAll(f => !lineup[f.Entrant].IsFallback)
+            : findings;
         var reachable = findings.Where(f => f.CanWin || !findings.Any(other => other.CanWin)).Select(f => f.Candidate).ToList();
         var metadata = CorsPolicies.SharedBy(reachable.Select(candidate => candidate.Source));
         if (metadata is null && reachable.Any(HasPolicy))

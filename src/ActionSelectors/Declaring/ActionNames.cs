@@ -10,9 +10,11 @@ internal static class ActionNames
         $"{controller.Name}.{method.Name}{ParametersOf(method, withTypes)}";
 
     public static string Of(Endpoint endpoint, bool withTypes = false) =>
-        endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { ControllerTypeInfo: not null, MethodInfo: not null } action
+        endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()
+            is { ControllerTypeInfo: not null, MethodInfo: not null } action
             ? Of(action.ControllerTypeInfo, action.MethodInfo, withTypes)
-            : (endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName ?? endpoint.DisplayName ?? "an unnamed action")
+            : (endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName ?? endpoint.DisplayName
+                ?? "an unnamed action")
                 + (withTypes && MethodOf(endpoint) is { } method ? " " + ParametersOf(method, withTypes) : "");
 
     public static MethodInfo? MethodOf(Endpoint endpoint) =>

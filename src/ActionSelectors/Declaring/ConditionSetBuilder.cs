@@ -36,7 +36,8 @@ internal sealed class ConditionSetBuilder(
 
         if (_forbidsLeftovers)
         {
-            var selectedBy = _conditions.Where(c => c.Kind is ConditionKind.Value or ConditionKind.Name).SelectMany(c => c.Fields);
+            var selectedBy = _conditions.Where(c => c.Kind is ConditionKind.Value or ConditionKind.Name)
+                .SelectMany(c => c.Fields);
             Add(new NoLeftoversCondition([.. selectedBy, .. _parameters!.SelectMany(p => p.Uses)], isMvc: jQuery is not null));
         }
 

@@ -50,7 +50,8 @@ internal static class Conversions
         }
 
         var takesCulture = method.GetParameters().Length == 3;
-        return (text, culture) => Succeeds(() => method.Invoke(null, takesCulture ? [text, culture, null] : [text, null]) is true);
+        return (text, culture) =>
+            Succeeds(() => method.Invoke(null, takesCulture ? [text, culture, null] : [text, null]) is true);
     }
 
     // Binding, too, takes any exception from a conversion for bad input.

@@ -33,7 +33,8 @@ internal static class HandlerParameters
         var valueType = type.IsArray ? type.GetElementType()! : type;
         if (IsStrings(type) || parameter.HasTryParse || SimpleTypes.IsSimple(valueType))
         {
-            return BoundParameter.OfValue(info, field, IsStrings(type) ? null : Conversions.To(valueType, type.IsArray, isMvc: false));
+            return BoundParameter.OfValue(
+                info, field, IsStrings(type) ? null : Conversions.To(valueType, type.IsArray, isMvc: false));
         }
 
         // The rest goes to the form mapper, which makes no use of the parameter's name.
@@ -71,7 +72,8 @@ internal static class HandlerParameters
         }
 
         // The generator does not count a string as parsed.
-        if (parameter.HasBindAsync || !(parameter.HasTryParse || type == typeof(string) || type == typeof(string[]) || IsStrings(type)))
+        if (parameter.HasBindAsync
+            || !(parameter.HasTryParse || type == typeof(string) || type == typeof(string[]) || IsStrings(type)))
         {
             return Sources.None;
         }

@@ -15,7 +15,9 @@ internal sealed class AppHandlers(HttpContext http, Exception exception, ErrorRe
 
     /// <summary>The status that the app gives this exception, unless that is the 500 of one it does not know.</summary>
     public int? SelectedStatus =>
-        Options.StatusCodeSelector?.Invoke(exception) is { } status and not StatusCodes.Status500InternalServerError ? status : null;
+        Options.StatusCodeSelector?.Invoke(exception) is { } status and not StatusCodes.Status500InternalServerError
+            ? status
+            : null;
 
     private ExceptionHandlerOptions Options => http.RequestServices.GetRequiredService<IOptions<ExceptionHandlerOptions>>().Value;
 

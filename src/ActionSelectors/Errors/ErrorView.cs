@@ -19,7 +19,8 @@ internal sealed class ErrorView(RazorView view, string? master, bool isFragment)
             context.ViewData.Model = ModelFor(view.RazorPage.GetType(), info);
         }
 
-        return (string.IsNullOrEmpty(master) && !isFragment ? view : WithLayout(context.HttpContext.RequestServices)).RenderAsync(context);
+        return (string.IsNullOrEmpty(master) && !isFragment ? view : WithLayout(context.HttpContext.RequestServices))
+            .RenderAsync(context);
     }
 
     // The project template's Error.cshtml has a model of its own, ErrorViewModel, with a RequestId.

@@ -22,7 +22,8 @@ internal static class HandlerRanking
             .ThenByDescending(e => DepthOf(e.Handler.ExceptionType))
 
             // What is left is arbitrary, but does not depend on the order in which reflection lists attributes.
-            .ThenBy(e => $"{e.Handler.View}\n{e.Handler.Master}\n{e.Handler.StatusCode}\n{e.Handler.GetType()}", StringComparer.Ordinal)
+            .ThenBy(e =>
+                $"{e.Handler.View}\n{e.Handler.Master}\n{e.Handler.StatusCode}\n{e.Handler.GetType()}", StringComparer.Ordinal)
             .Select(e => (e.Handler, e.Fit.Exception, e.Scope == FilterScope.Global)),
     ];
 

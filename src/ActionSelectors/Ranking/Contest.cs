@@ -9,7 +9,9 @@ internal struct Contest(Lineup lineup)
     private long _runnerUp = -1;
     private long _bestUncertain = -1;
 
-    /// <summary>Finds the first tier in which a candidate can hold, and leaves its best in <see cref="Lineup.Leaders"/>.</summary>
+    /// <summary>
+    /// Finds the first tier in which a candidate can hold, and leaves its best in <see cref="Lineup.Leaders"/>.
+    /// </summary>
     public static Verdict Decide(Lineup lineup)
     {
         lineup.Leaders.Clear();

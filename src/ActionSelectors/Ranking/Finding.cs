@@ -39,7 +39,8 @@ internal sealed record Finding(Entrant Entrant, RouteValueDictionary? Route, Ran
         }
 
         // Several routes can reach one action.
-        return [.. findings.Where(f => f.CanWin || f == findings.Find(first => first.Candidate.Identity == f.Candidate.Identity))];
+        return [.. findings.Where(f =>
+            f.CanWin || f == findings.Find(first => first.Candidate.Identity == f.Candidate.Identity))];
     }
 
     public static string Explain(IEnumerable<Finding> findings, bool showValues)

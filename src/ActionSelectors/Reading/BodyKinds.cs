@@ -21,7 +21,8 @@ internal static class BodyKinds
         var type = request.ContentType;
         var isForm = IsFormType(type)
             || (feature is null
-                ? type?.Contains("form", StringComparison.OrdinalIgnoreCase) == true && new FormFeature(request).HasFormContentType
+                ? type?.Contains("form", StringComparison.OrdinalIgnoreCase) == true
+                    && new FormFeature(request).HasFormContentType
                 : !IsWithheld(request.HttpContext) && feature.HasFormContentType);
 
         // Some clients put a form content type on every request. An empty POST, though, is an empty form.

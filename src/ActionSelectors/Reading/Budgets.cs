@@ -11,7 +11,8 @@ namespace ActionSelectors.Reading;
 /// <summary>Combines what endpoints declare with the app's and the server's limits.</summary>
 internal sealed class Budgets
 {
-    private const string TimeoutService = "Microsoft.AspNetCore.Http.Timeouts.ICancellationTokenLinker, Microsoft.AspNetCore.Http";
+    private const string TimeoutService =
+        "Microsoft.AspNetCore.Http.Timeouts.ICancellationTokenLinker, Microsoft.AspNetCore.Http";
 
     private readonly ConcurrentDictionary<ParserLimits, FormOptions> _options = [];
     private readonly FormOptions _appOptions;

@@ -11,7 +11,9 @@ namespace ActionSelectors.Refusals;
 /// <summary>Keeps a refusal from telling a caller of actions that the caller may not use.</summary>
 internal static class Access
 {
-    /// <returns>The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.</returns>
+    /// <returns>
+    /// The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.
+    /// </returns>
     public static async Task<List<Finding>?> FilterAsync(HttpContext context, List<(Finding Finding, Endpoint Endpoint)> actions)
     {
         var (refusal, user, route) = (context.GetEndpoint(), context.User, context.Request.RouteValues);
@@ -69,7 +71,8 @@ internal static class Access
     {
         var filters = FiltersOf(endpoint).ToList();
         List<object> declared =
-            [.. endpoint.Metadata, .. filters, .. filters.OfType<AuthorizeFilter>().SelectMany(filter => filter.AuthorizeData ?? [])];
+            [.. endpoint.Metadata, .. filters, .. filters.OfType<AuthorizeFilter>()
+                .SelectMany(filter => filter.AuthorizeData ?? [])];
         var data = declared.OfType<IAuthorizeData>().Distinct().ToList();
         var provider = data.Count > 0
             ? context.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>()
@@ -86,7 +89,9 @@ internal static class Access
             requirements.Count > 0 ? new AuthorizationPolicy(requirements, []) : null,
             .. filters.OfType<AuthorizeFilter>().Select(filter => filter.Policy),
         ];
-        return policies.Any(policy => policy is not null) ? AuthorizationPolicy.Combine(policies.OfType<AuthorizationPolicy>()) : null;
+        return policies.Any(policy => policy is not null)
+            ? AuthorizationPolicy.Combine(policies.OfType<AuthorizationPolicy>())
+            : null;
     }
 
     private static async Task<PolicyAuthorizationResult> EvaluateAsync(HttpContext context, AuthorizationPolicy policy)

@@ -82,7 +82,8 @@ internal sealed class Conflicts(ILogger logger)
 
     // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
     private static bool AreUnrelated(Candidate action, Candidate rival) =>
-        action.Declaration is { Alone: null, AmongRivals: not null } && rival.Declaration is { Alone: null, AmongRivals: not null }
+        action.Declaration is { Alone: null, AmongRivals: not null }
+            && rival.Declaration is { Alone: null, AmongRivals: not null }
         && ControllerOf(action) != ControllerOf(rival);
 
     private static TypeInfo? ControllerOf(Candidate candidate) =>

@@ -34,7 +34,8 @@ internal sealed record Refusal(int Status, string Title, Func<List<Finding>, str
         [
             endpoints[0].Metadata.GetMetadata<IRouteDiagnosticsMetadata>(),
             endpoints.Where(endpoint => endpoint.Metadata.GetMetadata<DisableRateLimitingAttribute>() is null)
-                .Select(endpoint => endpoint.Metadata.GetMetadata<EnableRateLimitingAttribute>()).FirstOrDefault(l => l is not null),
+                .Select(endpoint => endpoint.Metadata.GetMetadata<EnableRateLimitingAttribute>())
+                .FirstOrDefault(l => l is not null),
             CorsPolicies.SharedBy(endpoints),
             new AllowAnonymousAttribute(),
             this,

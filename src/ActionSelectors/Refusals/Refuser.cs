@@ -30,7 +30,8 @@ internal sealed class Refuser(ILogger logger, UrlIndex urls, NoMatchBehavior beh
         var unacceptable = failed.FindAll(FailsOnAcceptAlone);
         var isRefused = behavior == NoMatchBehavior.BadRequest;
         return unacceptable.Count > 0 && (isLast || isRefused)
-            ? Create(context, unacceptable, new(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected))
+            ? Create(
+                context, unacceptable, new(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected))
             : isRefused
                 ? Create(context, failed, new(StatusCodes.Status400BadRequest, "No action matches the request.", Expected))
                 : null;

@@ -49,8 +49,10 @@ internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvid
         left.RawText is not null && left.RawText == right.RawText
         && left.Defaults.Count == right.Defaults.Count
         && left.Defaults.All(pair => right.Defaults.TryGetValue(pair.Key, out var value) && (Equals(value, pair.Value)
-            || (Field.IsMvcRouteValue(pair.Key) && left.GetParameter(pair.Key) is null && (value, pair.Value) is (string and not "", string and not ""))))
-        && left.Parameters.All(p => Equals(left.RequiredValues.GetValueOrDefault(p.Name), right.RequiredValues.GetValueOrDefault(p.Name)))
+            || (Field.IsMvcRouteValue(pair.Key) && left.GetParameter(pair.Key) is null
+                && (value, pair.Value) is (string and not "", string and not ""))))
+        && left.Parameters.All(p =>
+            Equals(left.RequiredValues.GetValueOrDefault(p.Name), right.RequiredValues.GetValueOrDefault(p.Name)))
         && PoliciesOf(left).SequenceEqual(PoliciesOf(right));
 
     private static IEnumerable<(string, string?, IParameterPolicy?)> PoliciesOf(RoutePattern pattern) =>

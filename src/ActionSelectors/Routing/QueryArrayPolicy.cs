@@ -20,7 +20,8 @@ internal sealed class QueryArrayPolicy(Chooser chooser) : SingleEdgePolicy
     protected override IEnumerable<Endpoint> Replace(IReadOnlyList<Endpoint> endpoints) => endpoints.Select(
         endpoint => endpoint is RouteEndpoint route && IsMisdescribed(route)
             ? new RouteEndpoint(
-                route.RequestDelegate!, route.RoutePattern, route.Order, new([.. route.Metadata, new AcceptsMetadata([])]), route.DisplayName)
+                route.RequestDelegate!, route.RoutePattern, route.Order, new([.. route.Metadata, new AcceptsMetadata([])]),
+                route.DisplayName)
             : endpoint);
 
     private static bool IsMisdescribed(Endpoint endpoint) =>

@@ -92,6 +92,7 @@ internal sealed class BodyStep(Budgets budgets, AppRules rules)
             ? (budget, false)
             : (budget with { Size = theirs.Size, SizeSetting = theirs.SizeSetting, ServerSize = its }, true);
 
-        BodyBudget WidestOf(List<Finding> some) => some.Select(f => budgets.Of(f.Candidate.Limits, body)).Aggregate(budgets.Widest);
+        BodyBudget WidestOf(List<Finding> some) =>
+            some.Select(f => budgets.Of(f.Candidate.Limits, body)).Aggregate(budgets.Widest);
     }
 }

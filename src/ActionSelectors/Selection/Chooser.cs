@@ -93,10 +93,12 @@ internal sealed class Chooser
 
     private static Endpoint Prepare(Candidate candidate, bool hasBasePolicies)
     {
-        var (source, run, key) = (candidate.Source, HandlerClicks.Around(candidate), OutputCacheKey.For(candidate, hasBasePolicies));
+        var (source, run, key) =
+            (candidate.Source, HandlerClicks.Around(candidate), OutputCacheKey.For(candidate, hasBasePolicies));
         var metadata = key is null ? source.Metadata : new([.. source.Metadata, key]);
         return key is null && run == source.RequestDelegate ? source
-            : source is RouteEndpoint route ? new RouteEndpoint(run!, route.RoutePattern, route.Order, metadata, route.DisplayName)
+            : source is RouteEndpoint route ? new RouteEndpoint(
+                run!, route.RoutePattern, route.Order, metadata, route.DisplayName)
             : new Endpoint(run, metadata, source.DisplayName);
     }
 

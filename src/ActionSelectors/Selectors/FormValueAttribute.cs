@@ -9,7 +9,8 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace ActionSelectors;
 
 /// <summary>
-/// On a method or controller, selects the action when a submitted field has one of the listed values, or is present if none is listed.
+/// On a method or controller, selects the action when a submitted field has one of the listed values, or is present if none is
+/// listed.
 /// It reads the form if the request has one, and otherwise the query string. On a parameter, says that the value must
 /// come from the form, and binds it from there.
 /// </summary>

@@ -26,7 +26,8 @@ public class JsonValueAttribute(string path, params string[] values) : ValueSele
 
     internal override void Declare(ConditionSetBuilder conditions)
     {
-        if (conditions.CheckName(Path).Split('.').Contains("") || Path.StartsWith("$.", StringComparison.Ordinal) || Path.Contains('['))
+        if (conditions.CheckName(Path).Split('.').Contains("") || Path.StartsWith("$.", StringComparison.Ordinal)
+            || Path.Contains('['))
         {
             throw conditions.Misdeclared($"has the path '{Path}'", "Join property names by dots, as in \"data.kind\".");
         }

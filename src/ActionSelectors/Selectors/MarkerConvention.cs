@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.Selectors;
 
-/// <summary>Checks and applies <c>[FormValue]</c>, <c>[RouteValue]</c> and <c>[FromButton]</c> on an action's parameter.</summary>
+/// <summary>
+/// Checks and applies <c>[FormValue]</c>, <c>[RouteValue]</c> and <c>[FromButton]</c> on an action's parameter.
+/// </summary>
 internal static class MarkerConvention
 {
     private static readonly BindingSource FormOrRoute =

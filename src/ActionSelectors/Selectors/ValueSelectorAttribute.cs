@@ -48,7 +48,9 @@ public abstract class ValueSelectorAttribute : SelectorAttribute
             throw conditions.Misdeclared("has a Match, but no value to compare", "List at least one value.");
         }
 
-        field = isCustom || values.Count > 0 ? field with { Values = Listed() with { Custom = isCustom ? matches : null } } : field;
+        field = isCustom || values.Count > 0
+            ? field with { Values = Listed() with { Custom = isCustom ? matches : null } }
+            : field;
         Condition condition = field.Values is null ? new PresenceCondition(field)
             : source == Sources.Headers ? new HeaderCondition(field)
             : new ValueCondition(field);

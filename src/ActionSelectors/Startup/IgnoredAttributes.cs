@@ -27,14 +27,17 @@ internal static class IgnoredAttributes
         var metadata = endpoint.Metadata;
         if (metadata.GetMetadata<HandleErrorAttribute>() is { } errors && metadata.GetMetadata<ActionDescriptor>() is null)
         {
-            yield return (Misdeclaration.NameOf(errors), ActionNames.Of(endpoint), "It is a filter of MVC. Use UseExceptionHandler().");
+            yield return (Misdeclaration.NameOf(errors), ActionNames.Of(endpoint),
+                "It is a filter of MVC. Use UseExceptionHandler().");
         }
 
-        if (metadata.GetMetadata<AuthorizeUsersAttribute>() is { } users && metadata.GetMetadata<ComponentTypeMetadata>() is { } page
+        if (metadata.GetMetadata<AuthorizeUsersAttribute>() is { } users
+            && metadata.GetMetadata<ComponentTypeMetadata>() is { } page
             && page.Type.IsDefined(typeof(AuthorizeUsersAttribute), inherit: true))
         {
             yield return (Misdeclaration.NameOf(users), $"the component {page.Type.Name}",
-                "Blazor's router cannot check names, so AuthorizeRouteView throws for everyone. Use a policy with RequireUsers().");
+                "Blazor's router cannot check names, so AuthorizeRouteView throws for everyone. "
+                + "Use a policy with RequireUsers().");
         }
     }
 
@@ -45,7 +48,9 @@ internal static class IgnoredAttributes
             from attribute in handler.MethodInfo.GetCustomAttributes(inherit: true)
             where attribute is SelectorAttribute or HandleErrorAttribute
             select (Misdeclaration.NameOf(attribute), $"{handler.MethodInfo.DeclaringType?.Name}.{handler.MethodInfo.Name}",
-                attribute is SelectorAttribute ? "A page chooses its handler by asp-page-handler." : "Put it on the page's model.");
+                attribute is SelectorAttribute
+                    ? "A page chooses its handler by asp-page-handler."
+                    : "Put it on the page's model.");
 
         // A subclass may pass an exception on to the next.
         var twins =

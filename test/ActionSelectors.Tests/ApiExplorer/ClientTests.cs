@@ -107,7 +107,8 @@ public sealed class ClientTests
 
         Assert.Equal(
             [
-                "all", "page 2", "by ann", "sold", "draft", "one 1", "many 2", "number", "name", "save t", "delete", "paid x", "void",
+                "all", "page 2", "by ann", "sold", "draft", "one 1", "many 2", "number", "name", "save t", "delete", "paid x",
+                "void",
                 "object", "array", "vendor",
             ],
             await (Task<string[]>)client.GetMethod("CallAllAsync")!.Invoke(null, [app.Client])!);
@@ -117,7 +118,8 @@ public sealed class ClientTests
     {
         using var image = new MemoryStream();
         var result = CSharpCompilation.Create(
-            "Client", sources.Select(s => CSharpSyntaxTree.ParseText(s)), Compiler.References, new(OutputKind.DynamicallyLinkedLibrary))
+            "Client", sources.Select(s => CSharpSyntaxTree.ParseText(s)), Compiler.References,
+            new(OutputKind.DynamicallyLinkedLibrary))
             .Emit(image);
         Assert.Empty(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(d => $"{d}"));
         image.Position = 0;

@@ -27,7 +27,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
             Assert.Equal(5, without.Root["paths"]!.AsObject().Count);
             Assert.Empty(Missing(without.Root, with.Root, ""));
             Assert.Contains("header X-Mode a!", with.Inputs("get", "/lone/{id}"));
-            Assert.True(!companions || $"{with.Operation("get", "/lone/{id}")["description"]}".EndsWith("'X-Mode' set to 'a'.", StringComparison.Ordinal));
+            Assert.True(!companions || $"{with.Operation("get", "/lone/{id}")["description"]}".EndsWith(
+                "'X-Mode' set to 'a'.", StringComparison.Ordinal));
             Assert.DoesNotContain(":button:", with.Root.ToJsonString());
         }
     }
@@ -49,7 +50,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
 
         Assert.DoesNotContain("Admin", $"{action["operationId"]} {action["tags"]} {action["summary"]} {handler["operationId"]}");
         Assert.Equal("Everything.", $"{action["summary"]}");
-        Assert.Equal(generator switch { Generator.Swashbuckle => "List", Generator.NSwag => "ListAll", _ => "" }, $"{action["operationId"]}");
+        Assert.Equal(generator switch { Generator.Swashbuckle => "List", Generator.NSwag => "ListAll", _ => "" },
+            $"{action["operationId"]}");
     }
 
     [Theory]
@@ -68,8 +70,10 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
     public async Task Each_media_type_has_its_own_schema_or_an_open_one(Generator generator)
     {
         var (alone, withCompanion) = (await GetAsync(generator), await GetAsync(generator, companions: true));
-        static string Schemas(Document document, string path) => string.Join(", ", document.Operation("get", path)["responses"]!["200"]!["content"]!
-            .AsObject().Where(c => c.Key is "application/json" or "text/csv").OrderBy(c => c.Key).Select(c => $"{c.Key} {document.TypeOf(c.Value!["schema"])}"));
+        static string Schemas(Document document, string path) =>
+            string.Join(", ", document.Operation("get", path)["responses"]!["200"]!["content"]!
+            .AsObject().Where(c => c.Key is "application/json" or "text/csv").OrderBy(c => c.Key)
+            .Select(c => $"{c.Key} {document.TypeOf(c.Value!["schema"])}"));
 
         Assert.Equal("application/json Book[], text/csv string", Schemas(withCompanion, "/formats"));
         Assert.Equal("application/json Book[], text/csv string", Schemas(withCompanion, "/negotiated"));
@@ -86,7 +90,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         Assert.Contains("`id` is `Int32`.", $"{document.Operation("get", "/ids")["description"]}");
         Assert.Contains("`id` is `Int32[]`.", $"{document.Operation("get", "/ids")["description"]}");
         Assert.Equal(["query kind string", "query status new"], document.Inputs("get", "/values"));
-        Assert.Equal([$"form command delete|save{(generator == Generator.NSwag ? "" : "!")}"], document.Inputs("post", "/commands"));
+        Assert.Equal(
+            [$"form command delete|save{(generator == Generator.NSwag ? "" : "!")}"], document.Inputs("post", "/commands"));
         Assert.NotNull(document.Operation("post", "/hooks")["requestBody"]!["content"]!["application/json"]);
         Assert.Contains("With the JSON property 'type' set to 'paid'.", $"{document.Operation("post", "/hooks")["description"]}");
         Assert.Empty(document.Inputs("get", "/negotiated"));
@@ -103,11 +108,13 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         if (generator == Generator.NSwag)
         {
             // Its one document has all groups, and the other generators' are called v1 too.
-            Assert.Equal(["query a string", "query page integer"], (await Document.FromAsync(app, generator)).Inputs("get", "/grouped"));
+            Assert.Equal(
+                ["query a string", "query page integer"], (await Document.FromAsync(app, generator)).Inputs("get", "/grouped"));
             return;
         }
 
-        Assert.Equal(["query a string", "query page integer"], (await Document.FromAsync(app, generator, "v1")).Inputs("get", "/grouped"));
+        Assert.Equal(
+            ["query a string", "query page integer"], (await Document.FromAsync(app, generator, "v1")).Inputs("get", "/grouped"));
         Assert.Equal(["query page integer"], (await Document.FromAsync(app, generator, "v2")).Inputs("get", "/grouped"));
     }
 
@@ -117,7 +124,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         await using var app = new TestApp(Way.Registered)
         {
             Setup = services => Document.AddGenerators(
-                services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolver = BookJson.Default), true, "v1"),
+                services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolver = BookJson.Default), true,
+                "v1"),
             Pipeline = web =>
             {
                 web.MapGet("/", () => new Book("")).RequireQueryValue("status", "new");
@@ -134,16 +142,21 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         (JsonObject old, JsonObject now) when old["properties"] is not null && now["allOf"] is JsonArray parts =>
             old["properties"]!.AsObject().Where(p => !parts.Any(part => !Missing(p.Value, part!["properties"]?[p.Key], "").Any()))
                 .Select(p => $"{path}/{p.Key}"),
-        (JsonObject old, JsonObject now) => old.SelectMany(property => Missing(property.Value, now[property.Key], $"{path}/{property.Key}")),
-        (JsonArray old, JsonArray now) => old.Where(item => !now.Any(other => !Missing(item, other, "").Any())).Select(item => $"{path}: {item?.ToJsonString()}"),
-        _ when JsonNode.DeepEquals(before, after) || (path.EndsWith("description", StringComparison.Ordinal) && $"{after}".StartsWith($"{before}", StringComparison.Ordinal)) => [],
+        (JsonObject old, JsonObject now) =>
+            old.SelectMany(property => Missing(property.Value, now[property.Key], $"{path}/{property.Key}")),
+        (JsonArray old, JsonArray now) => old.Where(item => !now.Any(other => !Missing(item, other, "").Any()))
+            .Select(item => $"{path}: {item?.ToJsonString()}"),
+        _ when JsonNode.DeepEquals(before, after) || (path.EndsWith("description", StringComparison.Ordinal)
+            && $"{after}".StartsWith($"{before}", StringComparison.Ordinal)) => [],
         _ => [$"{path}: {before?.ToJsonString()} became {after?.ToJsonString()}"],
     };
 
     private static void AddGenerators(IServiceCollection services, bool companions)
     {
         Document.AddGenerators(services, companions, "v1");
-        services.Configure<SwaggerGenOptions>(o => o.CustomOperationIds(api => (api.ActionDescriptor as ControllerActionDescriptor)?.MethodInfo.Name + (api.RelativePath == "named" ? "" : $"{api.HttpMethod}{api.RelativePath}")));
+        services.Configure<SwaggerGenOptions>(o =>
+            o.CustomOperationIds(api => (api.ActionDescriptor as ControllerActionDescriptor)?.MethodInfo.Name
+                + (api.RelativePath == "named" ? "" : $"{api.HttpMethod}{api.RelativePath}")));
         var nswag = services.Last(service => service.ServiceType == typeof(NSwag.AspNetCore.OpenApiDocumentRegistration));
         services.AddSingleton(provider =>
         {
@@ -166,13 +179,15 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         }),
         generator);
 
-    private TestApp LoneApp(bool companions, bool hasSelectors) => apps.Get((companions, hasSelectors), () => new TestApp(Way.Registered, typeof(Lone))
-    {
-        Setup = services => AddGenerators(hasSelectors ? services : services.AddSingleton<IActionDescriptorProvider, NoSelectors>(), companions),
-        Pipeline = web => web.MapPost("/handler", ([Range(1, 9)] int size, [FromForm] string title) => new Book(title))
-            .WithName("Handler").WithTags("Handlers").WithSummary("A handler.").WithDescription("More.").RequireAuthorization()
-            .WithMetadata(hasSelectors ? [new ButtonAttribute("Save"), new ParametersMatchAttribute()] : []),
-    });
+    private TestApp LoneApp(bool companions, bool hasSelectors) =>
+        apps.Get((companions, hasSelectors), () => new TestApp(Way.Registered, typeof(Lone))
+        {
+            Setup = services =>
+                AddGenerators(hasSelectors ? services : services.AddSingleton<IActionDescriptorProvider, NoSelectors>(), companions),
+            Pipeline = web => web.MapPost("/handler", ([Range(1, 9)] int size, [FromForm] string title) => new Book(title))
+                .WithName("Handler").WithTags("Handlers").WithSummary("A handler.").WithDescription("More.").RequireAuthorization()
+                .WithMetadata(hasSelectors ? [new ButtonAttribute("Save"), new ParametersMatchAttribute()] : []),
+        });
 
     public sealed record StatusValues(int Count);
 
@@ -191,7 +206,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
 
         /// <summary>Adds a book.</summary>
         /// <param name="book">The new book.</param>
-        [HttpPost("json"), QueryValue("draft"), JsonValue("title"), OpenApiOperation("AddBook", "Adds.", "Own text."), Obsolete("Old.")]
+        [HttpPost("json"), QueryValue("draft"), JsonValue("title"), OpenApiOperation("AddBook", "Adds.", "Own text."),
+            Obsolete("Old.")]
         public Book Add(Book book) => book;
 
         /// <summary>Edits a book.</summary>
@@ -200,7 +216,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         [HttpPost("form"), Button, Consumes("multipart/form-data")]
         public void Edit([FromForm, Required] string title, IFormFile? scan) { }
 
-        [HttpGet("matched"), ParametersMatch, AcceptHeader("application/json"), EndpointSummary("Short."), EndpointDescription("Long.")]
+        [HttpGet("matched"), ParametersMatch, AcceptHeader("application/json"), EndpointSummary("Short."),
+            EndpointDescription("Long.")]
         public Book[] Search([FromQuery] Book filter, DayOfWeek day, [FromHeader(Name = "X-Key")] Guid? key) => [];
     }
 
@@ -222,7 +239,8 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         [HttpGet("hidden-plain"), QueryValue("b")]
         public void Shown() { }
 
-        [HttpGet("named"), QueryValue("all"), EndpointName("Admin"), Tags("Admin"), OpenApiTag("Admin"), EndpointSummary("Admin.")]
+        [HttpGet("named"), QueryValue("all"), EndpointName("Admin"), Tags("Admin"), OpenApiTag("Admin"),
+            EndpointSummary("Admin.")]
         [OpenApiOperation("Admin")]
         public void Admin() { }
 

@@ -114,7 +114,8 @@ public sealed class EveryPlaceTests(SharedApps apps) : IClassFixture<SharedApps>
         var failures = await Task.WhenAll(Users.Select(user => Record.ExceptionAsync(() => channel.CreateCallInvoker()
             .AsyncUnaryCall(EchoBase.Method, null, new([new("user", user)]), "hello").ResponseAsync)));
 
-        Assert.Equal([StatusCode.Unauthenticated, StatusCode.PermissionDenied, null], failures.Select(e => ((RpcException?)e)?.StatusCode));
+        Assert.Equal([StatusCode.Unauthenticated, StatusCode.PermissionDenied, null], failures.Select(e =>
+            ((RpcException?)e)?.StatusCode));
     }
 
     [Theory]
@@ -140,7 +141,8 @@ public sealed class EveryPlaceTests(SharedApps apps) : IClassFixture<SharedApps>
     public async Task A_Blazor_pages_endpoint_is_protected_and_startup_names_the_cure()
     {
         await using var app =
-            Create(Way.Registered, services => services.AddRazorComponents(), web => web.MapRazorComponents<NamedPage>().DisableAntiforgery());
+            Create(Way.Registered, services => services.AddRazorComponents(), web =>
+                web.MapRazorComponents<NamedPage>().DisableAntiforgery());
 
         Assert.Equal("401 403 200", await StatusesAsync(app, "/named-page"));
         Assert.EndsWith("Use a policy with RequireUsers().", Assert.Single(app.Logs.Ours(LogLevel.Warning)).Message);
@@ -148,7 +150,8 @@ public sealed class EveryPlaceTests(SharedApps apps) : IClassFixture<SharedApps>
 
     [Fact]
     public void A_policy_without_names_is_an_error() => Assert.StartsWith(
-        "RequireUsers() names no user.", Assert.Throws<ArgumentException>(() => new AuthorizationPolicyBuilder().RequireUsers(" ")).Message);
+        "RequireUsers() names no user.",
+        Assert.Throws<ArgumentException>(() => new AuthorizationPolicyBuilder().RequireUsers(" ")).Message);
 
     private static async Task<string> CallAsync(Uri url, string method, string user)
     {
@@ -256,7 +259,8 @@ public sealed class EveryPlaceTests(SharedApps apps) : IClassFixture<SharedApps>
             builder.AddComponentParameter(2, "ChildContent", (RenderFragment)(inner =>
             {
                 inner.OpenComponent<AuthorizeRouteView>(0);
-                inner.AddComponentParameter(1, "RouteData", new Microsoft.AspNetCore.Components.RouteData(Page, new Dictionary<string, object?>()));
+                inner.AddComponentParameter(
+                    1, "RouteData", new Microsoft.AspNetCore.Components.RouteData(Page, new Dictionary<string, object?>()));
                 inner.CloseComponent();
             }));
             builder.CloseComponent();
@@ -292,7 +296,8 @@ public sealed class PageHandler(Type type, string name) : IPageApplicationModelP
     {
         if (context.ActionDescriptor.ViewEnginePath == "/Survey" && type.GetMethod(name) is { } method)
         {
-            context.PageApplicationModel.HandlerMethods.Add(new(method, [.. method.GetCustomAttributes()]) { Name = name, HttpMethod = "Put" });
+            context.PageApplicationModel.HandlerMethods.Add(
+                new(method, [.. method.GetCustomAttributes()]) { Name = name, HttpMethod = "Put" });
         }
     }
 

@@ -51,7 +51,8 @@ public sealed class BinderPropertyTests
             }),
         };
 
-        await CompareAsync(app, random, [.. shapes.Select(shape => string.Join(", ", shape.AsEnumerable()))], _ => HttpMethod.Post);
+        await CompareAsync(
+            app, random, [.. shapes.Select(shape => string.Join(", ", shape.AsEnumerable()))], _ => HttpMethod.Post);
     }
 
     [Fact]
@@ -83,7 +84,8 @@ public sealed class BinderPropertyTests
         };
 
         await CompareAsync(
-            app, new PCG(5, 20261220), [.. shapes.Select(shape => $"{shape}")], i => shapes[i].IsGet ? HttpMethod.Get : HttpMethod.Post);
+            app, new PCG(5, 20261220), [.. shapes.Select(shape => $"{shape}")],
+            i => shapes[i].IsGet ? HttpMethod.Get : HttpMethod.Post);
     }
 
     private static async Task CompareAsync(TestApp app, PCG random, string[] shapes, Func<int, HttpMethod> methodOf)
@@ -97,7 +99,8 @@ public sealed class BinderPropertyTests
 
             // A handler that takes a form has a content type, by which routing refuses other requests first.
             var expected = alone.Outcome is Supplied or "415" ? alone.Outcome : "404";
-            Assert.True(expected == reply.Outcome, $"({shapes[shape]}) gave {reply.Outcome}, and alone {alone.Outcome}, for {sent}");
+            Assert.True(
+                expected == reply.Outcome, $"({shapes[shape]}) gave {reply.Outcome}, and alone {alone.Outcome}, for {sent}");
             selected += reply.Outcome == Supplied ? 1 : 0;
         }
 
@@ -163,7 +166,8 @@ public sealed class BinderPropertyTests
 
         public void OnProvidersExecuting(ApplicationModelProviderContext context)
         {
-            var controller = new ControllerModel(typeof(Methods).GetTypeInfo(), []) { ControllerName = "M", Application = context.Result };
+            var controller =
+                new ControllerModel(typeof(Methods).GetTypeInfo(), []) { ControllerName = "M", Application = context.Result };
             context.Result.Controllers.Add(controller);
             foreach (var (i, shape) in shapes.Index())
             {
@@ -178,7 +182,8 @@ public sealed class BinderPropertyTests
 
         private static void Add(ControllerModel controller, Shape[] shape, string path, params SelectorAttribute[] selectors)
         {
-            var method = typeof(Methods).GetMethod(shape.Length == 1 ? "One" : "Two")!.MakeGenericMethod([.. shape.Select(p => p.Type)]);
+            var method = typeof(Methods).GetMethod(shape.Length == 1 ? "One" : "Two")!
+                .MakeGenericMethod([.. shape.Select(p => p.Type)]);
             var action = new ActionModel(method, selectors) { ActionName = path, Controller = controller };
             action.Selectors.Add(new SelectorModel { AttributeRouteModel = new() { Template = path + "/{a?}" } });
             Array.ForEach(selectors, action.Selectors[0].ActionConstraints.Add);

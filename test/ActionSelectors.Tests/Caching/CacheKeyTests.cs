@@ -56,7 +56,8 @@ public sealed class CacheKeyTests
             Assert.Equal((request, action), (request, body.Split('#')[0]));
 
             // Response caching keeps one Vary for a URL, and the actions of /own differ in theirs.
-            if (!first.TryAdd(request, body) && isKept && !request.Contains("/own") && (cache, isBeforeRouting) != ("output", true))
+            if (!first.TryAdd(request, body) && isKept && !request.Contains("/own")
+                && (cache, isBeforeRouting) != ("output", true))
             {
                 Assert.Equal((request, first[request]), (request, body));
             }

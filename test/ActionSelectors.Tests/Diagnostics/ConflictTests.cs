@@ -41,10 +41,13 @@ public sealed class ConflictTests
             "(an Accept header that asks for 'text/csv' or 'text/xml')"),
             ["the same property"] =
             ([new JsonValueAttribute("a.b", "1")], [new JsonValueAttribute("A.B", "1")], "(the JSON property 'a.b' set to '1')"),
-            ["more properties cover fewer"] = ([new JsonValueAttribute("a", "1", "2")], [new JsonValueAttribute("a", "1")], NeverWins),
+            ["more properties cover fewer"] =
+                ([new JsonValueAttribute("a", "1", "2")], [new JsonValueAttribute("a", "1")], NeverWins),
             ["the same button value"] = (
-            [new ButtonAttribute("do") { Value = "a" }], [new ButtonAttribute("do") { Value = "A" }], "(the button 'do' set to 'a')"),
-            ["a button's value outranks its name"] = ([new ButtonAttribute("do")], [new ButtonAttribute("do") { Value = "a" }], null),
+            [new ButtonAttribute("do") { Value = "a" }], [new ButtonAttribute("do") { Value = "A" }],
+            "(the button 'do' set to 'a')"),
+            ["a button's value outranks its name"] =
+                ([new ButtonAttribute("do")], [new ButtonAttribute("do") { Value = "a" }], null),
             ["an exact value is closer than a prefix"] =
             ([new QueryValueAttribute("a", "x") { Match = ValueMatch.Prefix }], [new QueryValueAttribute("a", "x")], null),
             ["the same negation"] = (

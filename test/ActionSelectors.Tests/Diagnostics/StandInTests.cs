@@ -49,7 +49,8 @@ public sealed class StandInTests(SharedApps apps) : IClassFixture<SharedApps>
             {
                 HeaderAuthentication.AddTo(services);
                 services.AddAuthorization(options => options.FallbackPolicy = how == "fallback" ? options.DefaultPolicy : null);
-                services.Configure<MvcOptions>(mvc => Array.ForEach<IFilterMetadata>(how == "filter" ? [new AuthorizeFilter()] : [], mvc.Filters.Add));
+                services.Configure<MvcOptions>(mvc =>
+                    Array.ForEach<IFilterMetadata>(how == "filter" ? [new AuthorizeFilter()] : [], mvc.Filters.Add));
             },
             Pipeline = web => _ = how == "convention" ? web.MapControllers().RequireAuthorization() : null,
         };

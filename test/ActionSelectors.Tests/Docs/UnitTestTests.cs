@@ -35,20 +35,24 @@ public sealed class UnitTestTests
     public void Accept_reads_what_a_mock_has(bool mocksAll, bool isOnAction)
     {
         var http = new Mock<HttpContext> { DefaultValue = mocksAll ? DefaultValue.Mock : DefaultValue.Empty };
-        http.Setup(c => c.Request.Query).Returns(new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["q"] = "1" }));
+        http.Setup(c => c.Request.Query)
+            .Returns(new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["q"] = "1" }));
         http.Setup(c => c.Request.Form).Returns(new FormCollection(new() { ["Save"] = "" }));
         http.Setup(c => c.Request.Headers).Returns(new HeaderDictionary { ["X-A"] = "1" });
         bool Accept(SelectorAttribute selector) => selector.Accept(new ActionConstraintContext
         {
             RouteContext = new RouteContext(http.Object) { RouteData = new RouteData(new RouteValueDictionary { ["id"] = 3 }) },
-            CurrentCandidate = new(new ControllerActionDescriptor { ActionConstraints = isOnAction ? [selector] : null }, [selector]),
+            CurrentCandidate = new(
+                new ControllerActionDescriptor { ActionConstraints = isOnAction ? [selector] : null }, [selector]),
         });
 
         Assert.All<SelectorAttribute>(
-            [new ButtonAttribute("Save"), new QueryValueAttribute("q", "1"), new HeaderValueAttribute("X-A"), new RequireRouteValuesAttribute("id")],
+            [new ButtonAttribute("Save"), new QueryValueAttribute("q", "1"), new HeaderValueAttribute("X-A"),
+                new RequireRouteValuesAttribute("id")],
             selector => Assert.True(Accept(selector)));
         Assert.All<SelectorAttribute>(
-            [new ButtonAttribute("Delete"), new QueryValueAttribute("q", "2"), new RequireRequestValueAttribute("x"), new JsonValueAttribute("a")],
+            [new ButtonAttribute("Delete"), new QueryValueAttribute("q", "2"), new RequireRequestValueAttribute("x"),
+                new JsonValueAttribute("a")],
             selector => Assert.False(Accept(selector)));
     }
 

@@ -44,7 +44,8 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
         await app.GetAsync($"/Own/{action}");
 
         Assert.Equal(expected, (await app.GetAsync($"/Own/{action}")).Page());
-        Assert.Equal(prefer ? 0 : 1, app.Logs.Ours(LogLevel.Warning).Count(line => line.Message.Contains("PreferExceptionHandlers")));
+        Assert.Equal(
+            prefer ? 0 : 1, app.Logs.Ours(LogLevel.Warning).Count(line => line.Message.Contains("PreferExceptionHandlers")));
         Assert.Equal(expected == "409 conflict", !app.Logs.All.Any(line => line.Exception is not null));
     }
 
@@ -79,7 +80,8 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
         var page = await App().GetAsync("/Own/Form");
 
         var reply = await App().PostAsync(
-            "/Own/Retry", $"__RequestVerificationToken={Token().Match(page.Body).Groups[1]}", $"Cookie: {page["Set-Cookie"]?.Split(';')[0]}");
+            "/Own/Retry", $"__RequestVerificationToken={Token().Match(page.Body).Groups[1]}",
+            $"Cookie: {page["Set-Cookie"]?.Split(';')[0]}");
 
         Assert.Equal((500, "retried"), (page.Status, reply.Outcome));
     }
@@ -94,11 +96,15 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
     {
         await using var app = ErrorApp.Create(
             [typeof(OwnController)],
-            setup: services => ErrorApp.AddGlobal(services.Configure<HandleErrorOptions>(o => o.CustomErrors = CustomErrorsMode.RemoteOnly)),
-            pipeline: web => web.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.XForwardedFor }).Use((context, next) =>
+            setup: services =>
+                ErrorApp.AddGlobal(services.Configure<HandleErrorOptions>(o => o.CustomErrors = CustomErrorsMode.RemoteOnly)),
+            pipeline: web =>
+                web.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.XForwardedFor }).Use((context, next) =>
             {
                 // So it is on a Unix socket.
-                context.Connection.RemoteIpAddress = context.Request.Headers.ContainsKey("X-No-Address") ? null : context.Connection.RemoteIpAddress;
+                context.Connection.RemoteIpAddress = context.Request.Headers.ContainsKey("X-No-Address")
+                    ? null
+                    : context.Connection.RemoteIpAddress;
                 return next(context);
             }));
 
@@ -126,7 +132,8 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
     {
         using var app = new TestApp(Way.Registered, typeof(Twice))
         {
-            Setup = services => services.AddSingleton<IPageApplicationModelProvider>(new PageHandler(typeof(Twice), "OnPut")).AddRazorPages(),
+            Setup = services =>
+                services.AddSingleton<IPageApplicationModelProvider>(new PageHandler(typeof(Twice), "OnPut")).AddRazorPages(),
             Pipeline = web =>
             {
                 web.MapRazorPages();
@@ -211,7 +218,8 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
 
     private sealed class Conflicts : IExceptionHandler
     {
-        public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+        public async ValueTask<bool> TryHandleAsync(
+            HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
         {
             if (exception is DuplicateWaitObjectException)
             {

@@ -32,7 +32,8 @@ public sealed class TelemetryTests
         var seen = await ObserveAsync("/missing");
 
         Assert.Superset(new HashSet<string> { "log Information FormatException", "span Unset" }, seen);
-        Assert.DoesNotContain(seen, fact => fact.Contains("duration error.type") || fact.StartsWith("event", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            seen, fact => fact.Contains("duration error.type") || fact.StartsWith("event", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public sealed class TelemetryTests
         {
             Kestrel = HttpProtocols.Http1,
             Setup = services => services.AddOpenTelemetry()
-                .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation(o => o.RecordException = true).AddInMemoryExporter(spans))
+                .WithTracing(tracing =>
+                    tracing.AddAspNetCoreInstrumentation(o => o.RecordException = true).AddInMemoryExporter(spans))
                 .WithMetrics(meters => meters.AddAspNetCoreInstrumentation().AddInMemoryExporter(metrics)),
             Pipeline = web => web.UseExceptionHandler("/error"),
         };
@@ -62,7 +64,8 @@ public sealed class TelemetryTests
         await app.DisposeAsync();
         var span = Assert.Single(spans);
         var tags = span.TagObjects.Select(tag => ("span", tag)).ToList();
-        foreach (var metric in metrics.Where(m => m.Name is "http.server.request.duration" or "aspnetcore.diagnostics.exceptions"))
+        foreach (var metric in metrics.Where(m =>
+            m.Name is "http.server.request.duration" or "aspnetcore.diagnostics.exceptions"))
         {
             foreach (var point in metric.GetMetricPoints())
             {
@@ -74,9 +77,11 @@ public sealed class TelemetryTests
         }
 
         string[] differing = ["http.route", "url.path", "server.port", "aspnetcore.diagnostics.handler.type"];
-        seen.UnionWith(tags.Select(t => $"{t.Item1} {t.tag.Key}={(withRoute || !differing.Contains(t.tag.Key) ? t.tag.Value : "")}"));
+        seen.UnionWith(
+            tags.Select(t => $"{t.Item1} {t.tag.Key}={(withRoute || !differing.Contains(t.tag.Key) ? t.tag.Value : "")}"));
         seen.UnionWith(span.Events.Select(e => $"span event {e.Name}").Append($"span {span.Status}"));
-        seen.UnionWith(app.Logs.All.Where(line => line.Exception is not null).Select(l => $"log {l.Level} {l.Exception!.GetType().Name}"));
+        seen.UnionWith(
+            app.Logs.All.Where(line => line.Exception is not null).Select(l => $"log {l.Level} {l.Exception!.GetType().Name}"));
         return seen;
     }
 
@@ -108,7 +113,8 @@ public sealed class TelemetryTests
             if (value.Key.EndsWith("Exception", StringComparison.Ordinal) && value.Value?.GetType() is { } type
                 && type.GetProperty("httpContext")?.GetValue(value.Value) is HttpContext)
             {
-                seen.Add($"event {value.Key.Split('.')[^1]} {type.GetProperty("exception")?.GetValue(value.Value)?.GetType().Name}");
+                seen.Add(
+                    $"event {value.Key.Split('.')[^1]} {type.GetProperty("exception")?.GetValue(value.Value)?.GetType().Name}");
             }
         }
 

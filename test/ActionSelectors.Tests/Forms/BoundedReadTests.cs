@@ -60,7 +60,8 @@ public sealed class BoundedReadTests
         };
         var bytes = LimitTests.Padded("Save", 3_000_000);
 
-        await app.PostAsync("/default", Bodies.Raw(encoding is null ? bytes : Bodies.Compress(bytes, encoding), Bodies.UrlEncoded, true, encoding));
+        await app.PostAsync("/default", Bodies.Raw(
+            encoding is null ? bytes : Bodies.Compress(bytes, encoding), Bodies.UrlEncoded, true, encoding));
 
         Assert.InRange(scanned, bytes.Length, 4 * bytes.Length);
     }
@@ -71,7 +72,8 @@ public sealed class BoundedReadTests
     [InlineData("/upload?mode=stream", 900, false, "save")]
     [InlineData("/upload", 5_000, false, "413")]
     [InlineData("/negated?mode=stream", 900, true, "streamed 900 unbuffered")]
-    public async Task An_upload_that_the_query_selects_is_not_held_to_a_buttons_limit(string url, int size, bool chunked, string expected)
+    public async Task An_upload_that_the_query_selects_is_not_held_to_a_buttons_limit(
+        string url, int size, bool chunked, string expected)
     {
         await using var app = new TestApp(Way.Registered, typeof(Actions))
         {
@@ -80,7 +82,8 @@ public sealed class BoundedReadTests
             Setup = services => services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = 1_000),
         };
 
-        Assert.Equal(expected, (await app.PostAsync(url, Bodies.Raw(LimitTests.Padded("Save", size), Bodies.UrlEncoded, chunked))).Outcome);
+        Assert.Equal(expected, (await app.PostAsync(url, Bodies.Raw(LimitTests.Padded("Save", size), Bodies.UrlEncoded, chunked)))
+            .Outcome);
     }
 
     [Theory]
@@ -112,7 +115,8 @@ public sealed class BoundedReadTests
             .AddRequestTimeouts(timeouts =>
             {
                 timeouts.DefaultPolicy = new() { Timeout = TimeSpan.FromMilliseconds(50), TimeoutStatusCode = 408 };
-                timeouts.AddPolicy("named", new RequestTimeoutPolicy { Timeout = TimeSpan.FromMilliseconds(50), TimeoutStatusCode = 503 });
+                timeouts.AddPolicy(
+                    "named", new RequestTimeoutPolicy { Timeout = TimeSpan.FromMilliseconds(50), TimeoutStatusCode = 503 });
             }),
         BeforeRouting = isBeforeRouting ? web => web.UseRequestTimeouts() : null,
         Pipeline = isBeforeRouting ? null : web => web.UseRequestTimeouts(),
@@ -176,7 +180,8 @@ public sealed class BoundedReadTests
 
         public async Task<IFormCollection> ReadFormAsync(CancellationToken cancellationToken)
         {
-            for (var read = default(ReadResult); !read.IsCompleted; request.BodyReader.AdvanceTo(read.Buffer.Start, read.Buffer.End))
+            for (var read = default(ReadResult); !read.IsCompleted; request.BodyReader.AdvanceTo(
+                read.Buffer.Start, read.Buffer.End))
             {
                 read = await request.BodyReader.ReadAsync(cancellationToken);
                 scanned(read.Buffer.Length);

@@ -104,11 +104,14 @@ public sealed class JsonTests(SharedApps apps) : IClassFixture<SharedApps>
                 if (isLenient)
                 {
                     var options = json.JsonSerializerOptions;
-                    (options.MaxDepth, options.AllowTrailingCommas, options.ReadCommentHandling) = (100, true, JsonCommentHandling.Skip);
+                    (options.MaxDepth, options.AllowTrailingCommas, options.ReadCommentHandling) =
+                        (100, true, JsonCommentHandling.Skip);
                 }
             })),
         };
-        body = int.TryParse(body, out var depth) ? $$"""{"type":"invoice.paid","a":{{new string('[', depth)}}{{new string(']', depth)}}}""" : body;
+        body = int.TryParse(body, out var depth)
+            ? $$"""{"type":"invoice.paid","a":{{new string('[', depth)}}{{new string(']', depth)}}}"""
+            : body;
 
         await LimitTests.CompareAsync(app, "Hooks", "Paid", isAccepted ? 200 : 400, () => Json(body));
     }
@@ -121,7 +124,8 @@ public sealed class JsonTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(
             "The JSON body is malformed, or nested deeper than 32 levels, at line 2.",
             (await app.PostAsync("/Hooks/Post", Json("{\n secret"))).Detail);
-        Assert.Equal("The JSON property 'type' appears twice.", (await app.PostAsync("/Hooks/Post", Json("""{"type":1,"TYPE":2}"""))).Detail);
+        Assert.Equal("The JSON property 'type' appears twice.",
+            (await app.PostAsync("/Hooks/Post", Json("""{"type":1,"TYPE":2}"""))).Detail);
         Assert.Equal(400, (await app.PostAsync("/Hooks/Post", Raw(Utf8(Paid), Type + "; charset=klingon"))).Status);
         Assert.Equal(400, (await app.PostAsync("/Hooks/Post", Json($$"""{"a":"\x{{Long}}"}"""))).Status);
         Assert.Equal("Other", (await app.PostAsync("/Hooks/Post", Raw([], Type, chunked: true))).Outcome);
@@ -133,9 +137,11 @@ public sealed class JsonTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var random = new PCG(6, 20261220);
         var name = Gen.OneOf("\"a\"", "\"A\"", "\"b\"", "\"\\u0062\"", "\"c\"", "\"d\"", "\"e\"", "\"a.b\"", "\"é\"");
-        var padding = Gen.Int[0, 40].Select(n => n < 39 ? "" : new string('x', 16_300 + (int)random.Next(90)) + "\\u0041\\\\\\\"");
+        var padding = Gen.Int[0, 40]
+            .Select(n => n < 39 ? "" : new string('x', 16_300 + (int)random.Next(90)) + "\\u0041\\\\\\\"");
         var scalar = Gen.OneOf(
-            Gen.OneOf("1", "1.0", "true", "null", "\"1\"", "\"\\u0031\"", "[1]", "[{\"b\":1}]"), padding.Select(text => $"\"{text}\""));
+            Gen.OneOf("1", "1.0", "true", "null", "\"1\"", "\"\\u0031\"", "[1]", "[{\"b\":1}]"),
+            padding.Select(text => $"\"{text}\""));
         Gen<string> ObjectOf(Gen<string> value) =>
             Gen.Select(name, value, (n, v) => $"{n}: {v}").Array[0, 3].Select(pairs => $"{{{string.Join(", ", pairs)}}}");
         var documents = ObjectOf(Gen.OneOf(scalar, ObjectOf(Gen.OneOf(scalar, scalar, ObjectOf(scalar)))));
@@ -151,7 +157,8 @@ public sealed class JsonTests(SharedApps apps) : IClassFixture<SharedApps>
         };
         var outcomes = new HashSet<string>();
 
-        foreach (var (text, edits) in Gen.Select(documents, Gen.Select(Gen.Int[0, 99_999], Gen.Byte[0, 127]).Array[0, 1]).Array[4000].Generate(random, null, out _))
+        foreach (var (text, edits) in Gen.Select(documents, Gen.Select(Gen.Int[0, 99_999], Gen.Byte[0, 127]).Array[0, 1])
+            .Array[4000].Generate(random, null, out _))
         {
             var bytes = Utf8(text);
             Array.ForEach(edits, edit => bytes[edit.Item1 % bytes.Length] = edit.Item2);

@@ -30,7 +30,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
             Setup = services =>
             {
                 services.AddSingleton<IApplicationModelProvider, Overloads>().AddOutputCache().AddTransient<Crowd.Slugs>()
-                    .Configure<LoggerFilterOptions>(logs => logs.Rules.Add(new(typeof(LogSink).FullName, null, LogLevel.None, null)));
+                    .Configure<LoggerFilterOptions>(logs =>
+                        logs.Rules.Add(new(typeof(LogSink).FullName, null, LogLevel.None, null)));
                 if (crowd.Contains("versioning"))
                 {
                     Crowd.AddVersioning(services);
@@ -95,7 +96,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
 
         public void OnProvidersExecuting(ApplicationModelProviderContext context)
         {
-            var controller = new ControllerModel(typeof(Shop).GetTypeInfo(), []) { ControllerName = "Shop", Application = context.Result };
+            var controller =
+                new ControllerModel(typeof(Shop).GetTypeInfo(), []) { ControllerName = "Shop", Application = context.Result };
             context.Result.Controllers.Add(controller);
             Add(controller, "Target", "LoneQuery", "lone");
             Add(controller, "Target", "Lone", null);
@@ -110,7 +112,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
         {
         }
 
-        private static void Add(ControllerModel controller, string name, string actionName, string? template, params SelectorAttribute[] selectors)
+        private static void Add(
+            ControllerModel controller, string name, string actionName, string? template, params SelectorAttribute[] selectors)
         {
             var method = typeof(Shop).GetMethod(template is null ? name : "Routed" + name)!;
             var action = new ActionModel(method, selectors) { ActionName = actionName, Controller = controller };

@@ -43,11 +43,12 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         foreach (var isDynamic in new[] { false, true })
         {
-            var app = apps.Get(("versions", isDynamic), () => new TestApp(Way.Registered, typeof(Versioned), typeof(OrdersController))
-            {
-                Setup = services => services.AddApiVersioning().AddMvc(),
-                Pipeline = web => _ = isDynamic ? web.MapFallbackToController("{any}", "Other", "Orders") : null,
-            });
+            var app = apps.Get(
+                ("versions", isDynamic), () => new TestApp(Way.Registered, typeof(Versioned), typeof(OrdersController))
+                {
+                    Setup = services => services.AddApiVersioning().AddMvc(),
+                    Pipeline = web => _ = isDynamic ? web.MapFallbackToController("{any}", "Other", "Orders") : null,
+                });
 
             // What no endpoint accepts goes to the fallback, as it does without selectors.
             var isUnrouted = isDynamic && (expected == "405" || request.Contains("3.0"));
@@ -118,7 +119,8 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
         };
 
         Assert.Equal("selected", (await app.GetAsync("/a/1?q")).Outcome);
-        Assert.Contains("matched multiple endpoints", (await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/a/1"))).Message);
+        Assert.Contains(
+            "matched multiple endpoints", (await Assert.ThrowsAnyAsync<Exception>(() => app.GetAsync("/a/1"))).Message);
     }
 
     [Fact]

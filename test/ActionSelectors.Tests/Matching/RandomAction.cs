@@ -5,7 +5,8 @@ using Pair = (string Name, string Value);
 namespace ActionSelectors.Tests.Matching;
 
 /// <summary>A request, as the reference ranking sees it.</summary>
-public sealed record RandomRequest(Pair[] Query, Pair[]? Form, Pair[]? Json, Pair[] Headers, (string Type, double Quality)[] Accept)
+public sealed record RandomRequest(
+    Pair[] Query, Pair[]? Form, Pair[]? Json, Pair[] Headers, (string Type, double Quality)[] Accept)
 {
     private static readonly Gen<Pair[]> Pairs =
         Gen.Select(Gen.OneOf("a", "B", "c", "go", "GO.x", "go-1", "stop"), Gen.OneOf("", "1", "x", "X", "x1")).Array[0, 4];
@@ -34,7 +35,8 @@ public sealed record RandomRequest(Pair[] Query, Pair[]? Form, Pair[]? Json, Pai
             $"POST {path}?{Encode(Query)}",
             Json is not null ? JsonSerializer.Serialize(Json.ToDictionary()) : Form is null ? "-" : Encode(Form),
             .. Headers.Select(header => $"{header.Name}: {header.Value}"),
-            "Accept: " + string.Join(", ", Accept.Select(range => FormattableString.Invariant($"{range.Type};q={range.Quality}"))),
+            "Accept: " + string.Join(
+                ", ", Accept.Select(range => FormattableString.Invariant($"{range.Type};q={range.Quality}"))),
         ]);
 
     private static string Encode(Pair[] pairs) => string.Join('&', pairs.Select(p => $"{p.Name}={p.Value}"));
@@ -57,10 +59,12 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
         Gen.Select(Name, Values, (n, v) => new QueryValueAttribute(n, v.Listed) { Match = v.Match, Negate = v.Negate }),
         Gen.Select(Name, Values, (n, v) => new HeaderValueAttribute(n, v.Listed) { Match = v.Match, Negate = v.Negate }),
         Gen.Select(Name, Values, (n, v) => new JsonValueAttribute(n, v.Listed) { Match = v.Match, Negate = v.Negate }),
-        Gen.OneOf("text/csv", "text/html", "image/png", "*/*").ArrayUnique[1, 2].Select(types => new AcceptHeaderAttribute(types)),
+        Gen.OneOf("text/csv", "text/html", "image/png", "*/*").ArrayUnique[1, 2]
+            .Select(types => new AcceptHeaderAttribute(types)),
         Gen.Select(Name.ArrayUnique[1, 2], Gen.Enum<MatchMode>(), Gen.Bool, Gen.Bool, (n, mode, post, empty) =>
             new RequireParameterAttribute(n) { Mode = mode, IncludePOST = post, AllowEmpty = empty }),
-        Gen.Select(Gen.OneOf("g", "go", "stop").ArrayUnique[1, 2], Gen.Bool, Gen.OneOf<string?>(null, null, "x"), (n, prefix, v) =>
+        Gen.Select(
+            Gen.OneOf("g", "go", "stop").ArrayUnique[1, 2], Gen.Bool, Gen.OneOf<string?>(null, null, "x"), (n, prefix, v) =>
             new ButtonAttribute(n) { IsPrefix = prefix, Value = v }),
         Gen.Const(() => new ParametersMatchAttribute()),
         Gen.Const(() => new ParametersMatchAttribute()));

@@ -34,7 +34,8 @@ public sealed class RankingPropertyTests
                 text = isCrowded ? Clients.As(clients[random.Next((uint)clients.Length)], text) : text;
 
                 // Routing goes on to the crowd's fallback, which answers 404.
-                Assert.Equal((text, isCrowded && expected == "406" ? "404" : expected), (text, (await app.SendAsync(text)).Outcome));
+                Assert.Equal(
+                    (text, isCrowded && expected == "406" ? "404" : expected), (text, (await app.SendAsync(text)).Outcome));
             }
         }
 

@@ -148,7 +148,8 @@ public sealed class ReferenceRank
             return true;
         }
 
-        var parameters = typeof(RandomAction.Signatures).GetMethod(method)!.GetParameters().ToLookup(p => p.IsOptional, p => p.Name!);
+        var parameters = typeof(RandomAction.Signatures).GetMethod(method)!.GetParameters()
+            .ToLookup(p => p.IsOptional, p => p.Name!);
         _names.UnionWith(parameters[false]);
         _filled.UnionWith(parameters[false].Where(name => Has(name, allowEmpty: false)));
         _optionals = (parameters[true].Count(name => Has(name)), -parameters[true].Count(name => !Has(name)));

@@ -73,7 +73,8 @@ public sealed class HandlerBindingTests(SharedApps apps) : IClassFixture<SharedA
         forms.MapPost("/copy", [Button("open-", IsPrefix = true)] ([FromButton] string file, HttpRequest request) =>
         {
             using var copy = new HttpRequestMessage();
-            foreach (var (name, values) in request.Headers.Where(header => !header.Key.StartsWith("Content-", StringComparison.Ordinal)))
+            foreach (var (name, values) in request.Headers.Where(header =>
+                !header.Key.StartsWith("Content-", StringComparison.Ordinal)))
             {
                 copy.Headers.Add(name, values.ToArray());
             }
@@ -88,7 +89,8 @@ public sealed class HandlerBindingTests(SharedApps apps) : IClassFixture<SharedA
         web.MapPost("/hook", (Payment payment) => "other");
         web.MapGet("/report", () => "csv").RequireAcceptHeader("text/csv");
         web.MapGet("/report", [AcceptHeader("application/xml")] () => "xml");
-        web.MapGet("/prefer", [HeaderValue("HX-Boosted", Negate = true)] () => "async").RequireHeaderValue("Prefer", "respond-async");
+        web.MapGet("/prefer", [HeaderValue("HX-Boosted", Negate = true)] () => "async")
+            .RequireHeaderValue("Prefer", "respond-async");
     }
 
     private TestApp App() =>

@@ -74,7 +74,8 @@ public sealed partial class ClientValueTests(SharedApps apps) : IClassFixture<Sh
     [InlineData("/anything", "*/*", "anything")]
     [InlineData("/anything", "nonsense", "anything")]
     [InlineData("/anything", "text/csv, */*", "csv")]
-    public Task Accept_is_negotiated(string url, string accept, string expected) => Expect($"GET {url} | - | Accept: {accept}", expected);
+    public Task Accept_is_negotiated(string url, string accept, string expected) =>
+        Expect($"GET {url} | - | Accept: {accept}", expected);
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
     public async Task Only_a_failure_on_Accept_alone_turns_404_into_406(Way way)

@@ -64,7 +64,9 @@ public static class Crowd
     public sealed class Slugs : DynamicRouteValueTransformer
     {
         public override ValueTask<RouteValueDictionary> TransformAsync(HttpContext httpContext, RouteValueDictionary values) =>
-            new(Equals(values["slug"], "an-article") ? new RouteValueDictionary { ["controller"] = "Crowd", ["action"] = "Article" } : null!);
+            new(Equals(values["slug"], "an-article")
+                ? new RouteValueDictionary { ["controller"] = "Crowd", ["action"] = "Article" }
+                : null!);
     }
 
     private sealed class EveryController : IApiControllerSpecification

@@ -26,7 +26,8 @@ public static class RouteAgreement
             var controller = Expression.Parameter(action.ControllerTypeInfo);
             var call = Expression.Call(controller, action.MethodInfo, action.MethodInfo.GetParameters()
                 .Select(parameter => Expression.Call(typeof(RouteArg), nameof(RouteArg.Any), [parameter.ParameterType])));
-            await route.ShouldMapTo((dynamic)Expression.Lambda(typeof(Action<>).MakeGenericType(controller.Type), call, controller));
+            await route.ShouldMapTo(
+                (dynamic)Expression.Lambda(typeof(Action<>).MakeGenericType(controller.Type), call, controller));
         }
     }
 

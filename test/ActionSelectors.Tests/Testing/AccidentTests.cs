@@ -47,7 +47,8 @@ public sealed class AccidentTests
             Setup = services => services.AddTransient<Crowd.Slugs>().AddRazorPages(),
             Pipeline = web =>
             {
-                web.UseRewriter(new RewriteOptions().AddRewrite(@"^(old|Orders/Day)/(\d+)$", "Orders/Show/$2", skipRemainingRules: true));
+                web.UseRewriter(
+                    new RewriteOptions().AddRewrite(@"^(old|Orders/Day)/(\d+)$", "Orders/Show/$2", skipRemainingRules: true));
                 web.MapRazorPages();
                 web.MapFallback("/old/{*rest}", () => "");
                 web.MapFallbackToPage("/pages/{*rest}", "/Survey");
