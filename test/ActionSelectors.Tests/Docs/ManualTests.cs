@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using ActionSelectors.Analyzers;
 using Microsoft.CodeAnalysis;
@@ -72,6 +73,14 @@ public sealed partial class ManualTests
         Assert.Empty(await compilation
             .WithAnalyzers([new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer()])
             .GetAnalyzerDiagnosticsAsync());
+
+        // An example that is a test must pass.
+        if (code.Contains("Assert."))
+        {
+            using var image = new MemoryStream();
+            Assert.True(compilation.Emit(image).Success);
+            Assembly.Load(image.ToArray()).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        }
     }
 
     [Fact]
