@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.AspNetCore.RateLimiting;
 
 namespace ActionSelectors.Refusals;
@@ -38,6 +39,9 @@ internal sealed record Refusal(int Status, string Title, Func<List<Finding>, str
                 .FirstOrDefault(l => l is not null),
             CorsPolicies.SharedBy(endpoints),
             new AllowAnonymousAttribute(),
+
+            // The read has had its time. A second clock could cut off the answer that says so.
+            AbandonsBody ? new DisableRequestTimeoutAttribute() : null,
             this,
         ];
         var metadata = new EndpointMetadataCollection(shared.Concat(own.OfType<object>()));

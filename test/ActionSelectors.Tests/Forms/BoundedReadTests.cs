@@ -119,7 +119,13 @@ public sealed class BoundedReadTests
                     "named", new RequestTimeoutPolicy { Timeout = TimeSpan.FromMilliseconds(50), TimeoutStatusCode = 503 });
             }),
         BeforeRouting = isBeforeRouting ? web => web.UseRequestTimeouts() : null,
-        Pipeline = isBeforeRouting ? null : web => web.UseRequestTimeouts(),
+
+        // Slow middleware would let a second clock run out before the answer is written.
+        Pipeline = isBeforeRouting ? null : web => web.UseRequestTimeouts().Use(async (context, next) =>
+        {
+            await Task.Delay(150);
+            await next(context);
+        }),
     };
 
     private static async Task<TcpClient> StartAsync(TestApp app, string url, string type, string headers = "")
