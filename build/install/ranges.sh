@@ -26,6 +26,18 @@ check_end() {
 check_end 10.0.0 10.0.0 14.7.1
 check_end 10.0.15 10.3.1 14.8.0 2.13.1
 
+echo "== A companion brings all that its generator needs to build"
+new_app web companions
+for ours in OpenApi Swashbuckle; do add_ours ActionSelectors.$ours; done
+cat > Program.cs <<'CODE'
+using ActionSelectors;
+
+var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddOpenApi(options => options.AddActionSelectorSchemas());
+builder.Services.AddSwaggerGen(options => options.AddActionSelectorSchemas());
+CODE
+dotnet build -o out
+
 echo "== NuGet reports a Swashbuckle beyond the range"
 new_app web beyond
 add_ours ActionSelectors.Swashbuckle
