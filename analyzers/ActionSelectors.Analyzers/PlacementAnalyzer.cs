@@ -9,6 +9,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
 {
     private const string Users = "AuthorizeUsersAttribute";
     private const string Errors = "HandleErrorAttribute";
+    private const string Pages = Symbols.Mvc + ".RazorPages";
     private const string UsePolicy = "Use a policy with RequireUsers()";
 
     private static readonly (string, string) Unregistered =
@@ -20,7 +21,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
 
-        // A Razor component is generated code.
+        // Razor components and pages are generated code.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
@@ -44,7 +45,9 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
 
         var type = member as INamedTypeSymbol ?? member.ContainingType;
         var isMethod = member is IMethodSymbol { IsStatic: false, DeclaredAccessibility: Accessibility.Public };
-        return isMethod && type.Extends(Symbols.Mvc + ".RazorPages", "PageModel")
+
+        // A page without a model has its handlers in the markup's own class.
+        return isMethod && (type.Extends(Pages, "PageModel") || type.Extends(Pages, "Page"))
                 ? ("on a Razor Page's handler",
                     Selector.Is(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model")
             : !isUsers ? null

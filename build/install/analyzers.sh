@@ -28,6 +28,15 @@ dotnet format analyzers --diagnostics ASEL005 --no-restore
 grep -qF '[Button("command", Value = "delete")]' Program.cs || fail "the fix was not applied"
 dotnet build -o out -warnaserror:ASEL005,ASP0022,ASP0023
 
+echo "== Warnings reach Razor files"
+echo '@attribute [ActionSelectors.AuthorizeUsers("ann")]' > Payroll.razor
+printf '@page\n@functions { [ActionSelectors.Button("Save")] public void OnPost() { } }\n' > Edit.cshtml
+dotnet build -o out > "$work/log"
+for file in Payroll.razor Edit.cshtml; do
+    grep -qE "$file\(.*warning ASEL004" "$work/log" || fail "no ASEL004 in $file: $(cat "$work/log")"
+    rm $file
+done
+
 echo "== Without registration, the compiler warns and a fluent selector stops the app"
 sed -i '/AddActionSelectors/d' Program.cs
 [ "$(warnings)" = "warning ASEL004 warning ASP0022" ] || fail "expected ASEL004 and ASP0022, but got: $(warnings)"

@@ -35,6 +35,10 @@ public sealed class RuleTests
             [{|ASEL004:Button|}, {|ASEL004:HandleError<Exception>|}, {|ASEL004:AuthorizeUsers("ann")|}] public void OnPost() { }
         }
         [HandleError, AuthorizeUsers("ann")] public class Other : Microsoft.AspNetCore.Mvc.RazorPages.PageModel;
+        [AuthorizeUsers("ann")] public abstract class Markup : Microsoft.AspNetCore.Mvc.RazorPages.Page
+        {
+            [{|ASEL004:Button|}, {|ASEL004:AuthorizeUsers("ann")|}] public void OnPost() { }
+        }
         """)]
     [InlineData("""app.MapGet("/", [{|ASEL004:HandleError|}, QueryValue("a")] () => "").RequireButton("b");""")]
     [InlineData("""[{|ASEL004:AuthorizeUsers("ann")|}] public class Counter : Microsoft.AspNetCore.Components.ComponentBase;""")]
