@@ -61,7 +61,8 @@ public sealed class Document(JsonNode root)
     {
         var operation = Operation(method, path);
         var parameters = (operation["parameters"]?.AsArray() ?? []).Select(parameter =>
-            $"{parameter!["in"]} {parameter["name"]} {TypeOf(parameter["schema"])}{((bool?)parameter["required"] == true ? "!" : "")}");
+            $"{parameter!["in"]} {parameter["name"]} {TypeOf(parameter["schema"])}"
+            + $"{((bool?)parameter["required"] == true ? "!" : "")}");
         var parts = Parts(operation["requestBody"]?["content"]?["multipart/form-data"]?["schema"]).ToList();
         var required = parts.SelectMany(part => part["required"]?.AsArray() ?? []).Select(name => $"{name}").ToList();
         var fields = parts.SelectMany(part => part["properties"]?.AsObject() ?? [])

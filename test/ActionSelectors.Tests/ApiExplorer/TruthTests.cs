@@ -183,9 +183,11 @@ public sealed partial class TruthTests(SharedApps apps) : IClassFixture<SharedAp
         apps.Get((companions, hasSelectors), () => new TestApp(Way.Registered, typeof(Lone))
         {
             Setup = services =>
-                AddGenerators(hasSelectors ? services : services.AddSingleton<IActionDescriptorProvider, NoSelectors>(), companions),
+                AddGenerators(
+                    hasSelectors ? services : services.AddSingleton<IActionDescriptorProvider, NoSelectors>(), companions),
             Pipeline = web => web.MapPost("/handler", ([Range(1, 9)] int size, [FromForm] string title) => new Book(title))
-                .WithName("Handler").WithTags("Handlers").WithSummary("A handler.").WithDescription("More.").RequireAuthorization()
+                .WithName("Handler").WithTags("Handlers").WithSummary("A handler.").WithDescription("More.")
+                .RequireAuthorization()
                 .WithMetadata(hasSelectors ? [new ButtonAttribute("Save"), new ParametersMatchAttribute()] : []),
         });
 

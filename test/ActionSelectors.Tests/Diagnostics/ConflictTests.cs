@@ -91,7 +91,8 @@ public sealed class ConflictTests
         });
 
         Assert.Contains(
-            "(the query value 'a', and optionally the query value 'b', and no other route value and at most one other form field)",
+            "(the query value 'a', and optionally the query value 'b', "
+                + "and no other route value and at most one other form field)",
             Assert.Single(warnings));
     }
 

@@ -96,7 +96,8 @@ public sealed class StandInTests(SharedApps apps) : IClassFixture<SharedApps>
         {
             var page = await app.PostAsync("/orders/1", form, Clients.BrowserAccept);
             Assert.Equal((status, $"page {status}"), (page.Status, page.Body));
-            foreach (var header in new[] { "Accept: */*", "Accept: application/json, text/html", "X-Requested-With: XMLHttpRequest" })
+            string[] headers = ["Accept: */*", "Accept: application/json, text/html", "X-Requested-With: XMLHttpRequest"];
+            foreach (var header in headers)
             {
                 Assert.Equal(status, (await app.PostAsync("/orders/1", form, header)).Problem.GetProperty("status").GetInt32());
             }

@@ -192,7 +192,8 @@ public sealed class HandOverTests
 
         [Route("contract")]
         public string Unparsed() =>
-            $"{Request.Body.CanWrite} {Request.Body.CanSeek} {Thrown(() => Request.Body.Position = 0)} {Thrown(() => Request.Body.Length)}";
+            $"{Request.Body.CanWrite} {Request.Body.CanSeek} {Thrown(() => Request.Body.Position = 0)} "
+            + $"{Thrown(() => Request.Body.Length)}";
 
         private static string? Thrown(Func<long> action) => Record.Exception(() => action())?.GetType().Name;
     }

@@ -204,7 +204,8 @@ public sealed class ReadingTests
         await client.ConnectAsync(IPAddress.Loopback, app.Client.BaseAddress!.Port);
         var start = sent == 0 ? "" : $"------b0undary\r\n{Bodies.File("f", new string('x', sent))}";
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /read HTTP/1.1\r\nHost: localhost\r\nContent-Type: {Bodies.MultipartType}\r\nContent-Length: {length}\r\n{headers}\r\n{start}"));
+            $"POST /read HTTP/1.1\r\nHost: localhost\r\nContent-Type: {Bodies.MultipartType}\r\n"
+            + $"Content-Length: {length}\r\n{headers}\r\n{start}"));
         return client;
     }
 

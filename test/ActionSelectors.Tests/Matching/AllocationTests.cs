@@ -53,7 +53,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
         var headers = $"HTTP/1.1\r\nHost: localhost\r\n{string.Join("\r\n", Clients.Headers["Chromium"])}\r\n";
         long Query(string path) => BytesOf(client, $"GET /{path}?id=1&q=caf%C3%A9+noir&op=v4 {headers}\r\n");
         long Button(string path) => BytesOf(
-            client, $"POST /Shop/{path} {headers}Content-Type: {Bodies.UrlEncoded}\r\nContent-Length: {Fields.Length}\r\n\r\n{Fields}");
+            client,
+            $"POST /Shop/{path} {headers}Content-Type: {Bodies.UrlEncoded}\r\nContent-Length: {Fields.Length}\r\n\r\n{Fields}");
 
         var over = (Query: Query("many") - Query("lone"), Button: Button("Many") - Button("Lone"));
 

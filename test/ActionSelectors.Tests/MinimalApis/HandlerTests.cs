@@ -127,7 +127,8 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         };
 
         Assert.Equal(
-            "RequireButton() has no effect unless routing knows of selectors. Call builder.Services.AddActionSelectors() at startup.",
+            "RequireButton() has no effect unless routing knows of selectors. "
+            + "Call builder.Services.AddActionSelectors() at startup.",
             Assert.Throws<InvalidOperationException>(() => app.Client).Message);
     }
 

@@ -54,15 +54,18 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
             + "OrdersController.Delete(id) expects the button 'Delete'.");
         await FailsAsync(
             edit.ShouldMapTo<OrdersController>(c => c.Delete(3)),
-            "Expected GET /Orders/Edit/3 to map to OrdersController.Delete(id), but it is refused: 405 HTTP Method Not Supported.\n"
-            + "OrdersController.Delete(id) lost before selectors were asked: its route, HTTP method or another constraint does not fit, or ranks "
+            "Expected GET /Orders/Edit/3 to map to OrdersController.Delete(id), "
+            + "but it is refused: 405 HTTP Method Not Supported.\n"
+            + "OrdersController.Delete(id) lost before selectors were asked: "
+            + "its route, HTTP method or another constraint does not fit, or ranks "
             + "lower. It is mapped to POST {controller}/{action}/{parentName}/{itemName} and POST {controller}/{action}/{id?}.");
         await FailsAsync(
             edit.Post(("Delete", "")).ShouldMapTo<OrdersController>(c => c.Delete(4)),
             start + "OrdersController.Delete(id), but it does so with other arguments: id is 3, not 4.");
         await FailsAsync(
             edit.Post(("Save", ""), ("tags", "a")).ShouldMapTo<OrdersController>(c => c.SaveAsync(3, new(), null!, 1, 10)),
-            start + "OrdersController.SaveAsync(id, tags, model, page, size), but it does so with other arguments: tags is [\"a\"], not []; page is null, not 1.");
+            start + "OrdersController.SaveAsync(id, tags, model, page, size), "
+            + "but it does so with other arguments: tags is [\"a\"], not []; page is null, not 1.");
         await FailsAsync(
             edit.Post(("Delete", "")).ShouldNotMatch(), start + "nothing, but it maps to OrdersController.Delete(id).");
         await FailsAsync(App(way).Route("/ping")
