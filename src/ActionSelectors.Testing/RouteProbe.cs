@@ -122,8 +122,8 @@ internal sealed class RouteProbe : IEndpointFeature
         }
 
         (_hasEnded, _isFallback) = (true, Fallbacks.Include(Routed!, context));
-        _refusal = Routed!.Metadata.GetMetadata<Refusal>()?.Status;
-        if (_refusal is null && Routed is not RouteEndpoint && Routed.Metadata.GetMetadata<ActionDescriptor>() is null)
+        _refusal = RefusalEndpoints.IsRefusal(Routed!) ? context.Feature<Refusal>()!.Status : null;
+        if (_refusal is null && Routed is not RouteEndpoint && Routed!.Metadata.GetMetadata<ActionDescriptor>() is null)
         {
             // A policy's refusal knows its status only by running.
             await Routed.RequestDelegate!(context);

@@ -1,6 +1,5 @@
 using ActionSelectors.Ranking;
-using Microsoft.AspNetCore.Cors;
-using Microsoft.AspNetCore.Cors.Infrastructure;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Cors;
@@ -39,30 +38,20 @@ internal sealed partial class Preflight(PlanCache plans, UrlIndex urls, ILogger 
             : findings;
         var reachable = findings.Where(f => f.CanWin || !findings.Any(other => other.CanWin)).Select(f => f.Candidate).ToList();
         var metadata = CorsPolicies.SharedBy(reachable.Select(candidate => candidate.Source));
+        var allowsAnonymous = reachable.TrueForAll(each => each.Source.Metadata.GetMetadata<IAllowAnonymous>() is not null);
         if (metadata is null && reachable.Any(HasPolicy))
         {
             var names = string.Join(", ", reachable.Select(candidate => candidate.NameBeside(reachable)));
             MixedPolicies(logger, names);
-            metadata = new CorsPolicyMetadata(await CorsPolicies.IntersectAsync(context, method, reachable));
+            return PreflightEndpoints.For(context, await CorsPolicies.IntersectAsync(context, method, reachable), allowsAnonymous);
         }
 
-        return new Endpoint(http => ApplyAsync(http, metadata), metadata is null ? new() : new(metadata), "CORS preflight");
+        return PreflightEndpoints.For(metadata, allowsAnonymous);
     }
 
     private static bool HasPolicy(Candidate candidate) => CorsPolicies.MetadataOf(candidate.Source) is not null;
 
     private static string MethodOf(HttpRequest request) => request.Headers.AccessControlRequestMethod.ToString();
-
-    // The CORS middleware answers before this is reached, except under UseMvc or when it finds no policy.
-    private static async Task ApplyAsync(HttpContext context, ICorsMetadata? metadata)
-    {
-        context.Response.StatusCode = StatusCodes.Status204NoContent;
-        if (metadata is not null && await CorsPolicies.ResolveAsync(context, metadata) is { } policy
-            && context.RequestServices.GetService<ICorsService>() is { } cors)
-        {
-            cors.ApplyResult(cors.EvaluatePolicy(context, policy), context.Response);
-        }
-    }
 
     [LoggerMessage(5, LogLevel.Information,
         "A CORS preflight cannot tell {Candidates} apart, and their policies differ. It gets only what all of them allow.",

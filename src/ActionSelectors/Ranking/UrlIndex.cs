@@ -1,3 +1,4 @@
+using ActionSelectors.Declaring;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing.Template;
 
@@ -28,9 +29,16 @@ internal sealed class UrlIndex(EndpointDataSource? source, PlanCache plans)
     }
 
     /// <summary>The endpoint as the app mapped it for this path. The constraint way in knows only the action.</summary>
-    public Endpoint RouteOf(Endpoint endpoint, PathString path) => endpoint is RouteEndpoint
-        ? endpoint
-        : Current.RoutesOf(endpoint).FirstOrDefault(route => RouteValuesOf(route, path) is not null) ?? endpoint;
+    public Endpoint RouteOf(Endpoint endpoint, PathString path)
+    {
+        if (endpoint is RouteEndpoint || endpoint.Metadata.GetMetadata<ActionDescriptor>() is not { } action)
+        {
+            return endpoint;
+        }
+
+        var mapped = Current.RoutesOf(endpoint).FirstOrDefault(route => RouteValuesOf(route, path) is not null);
+        return mapped ?? (endpoint.RequestDelegate is null ? ActionEndpoint.For(action) : endpoint);
+    }
 
     private Snapshot Current
     {

@@ -70,6 +70,9 @@ internal sealed class Refuser(ILogger logger, UrlIndex urls, NoMatchBehavior beh
     {
         // A rate limit may be partitioned by a route value.
         context.Request.RouteValues = behind[0].Route ?? [];
-        return refusal.StandingInFor(behind.ConvertAll(f => (f, urls.RouteOf(f.Candidate.Source, context.Request.Path))));
+        var actions = behind.ConvertAll(finding => (finding, urls.RouteOf(finding.Candidate.Source, context.Request.Path)));
+        refusal = refusal with { Actions = actions };
+        context.Features.Set(refusal);
+        return RefusalEndpoints.For(refusal);
     }
 }
