@@ -2,7 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.Testing;

@@ -1,5 +1,5 @@
-using ActionSelectors.Declaring;
-using ActionSelectors.Ranking;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.Testing;
@@ -31,10 +31,10 @@ internal static class Explanation
 
     public static string OfLoss(string name, Func<Endpoint, bool> isExpected, RouteProbe probe, IServiceProvider services)
     {
-        if (probe.Findings.Find(finding => isExpected(finding.Candidate.Source)) is { } loser)
+        if (probe.Reports.Find(report => isExpected(report.Info.Source)) is { } loser)
         {
-            var others = probe.Findings.Where(finding => finding.CanWin && finding != loser && loser.Failed.Length == 0);
-            return string.Join(' ', others.Prepend(loser).Select(f => $"{f.Candidate.Name} {f.Describe(showValues: true)}."));
+            var others = probe.Reports.Where(report => report.CanWin && report != loser && loser.Failed.Length == 0);
+            return string.Join(' ', others.Prepend(loser).Select(f => $"{f.Info.Name} {f.Describe(showValues: true)}."));
         }
 
         var routes = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable).Where(isExpected)

@@ -1,3 +1,5 @@
+using ActionSelectors.Matching.Ranking;
+
 namespace ActionSelectors.Testing;
 
 /// <summary>Tells what one of the <c>MapFallback</c> methods leads to.</summary>
@@ -12,6 +14,6 @@ internal static class Fallbacks
     private static bool LedTo(RouteEndpoint fallback, HttpRequest request) =>
         fallback.Metadata.GetMetadata<IDynamicEndpointMetadata>() is { } target
         && target.GetType().GetProperty("Values")?.GetValue(target) is RouteValueDictionary named
-        && Ranking.UrlIndex.RouteValuesOf(fallback, request.Path) is { } captured
+        && UrlIndex.RouteValuesOf(fallback, request.Path) is { } captured
         && named.Concat(captured).All(pair => Equals(request.RouteValues[pair.Key], pair.Value));
 }

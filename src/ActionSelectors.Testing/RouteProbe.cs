@@ -1,7 +1,7 @@
 using ActionSelectors.Common;
-using ActionSelectors.Ranking;
-using ActionSelectors.Refusals;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
@@ -38,7 +38,7 @@ internal sealed class RouteProbe : IEndpointFeature
 
     public ControllerActionDescriptor? Action => Routed?.Metadata.GetMetadata<ControllerActionDescriptor>();
 
-    public List<Finding> Findings => _trace.Findings;
+    public List<CandidateReport> Reports => _trace.Reports;
 
     public Dictionary<string, object?> Arguments { get; private set; } = [];
 

@@ -1,10 +1,12 @@
 using ActionSelectors;
 using ActionSelectors.ApiExplorer;
 using ActionSelectors.Authorization;
-using ActionSelectors.Caching;
+using ActionSelectors.Constraints;
+using ActionSelectors.Diagnostics;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Caching;
 using ActionSelectors.Routing;
-using ActionSelectors.Selection;
-using ActionSelectors.Startup;
+using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Abstractions;
@@ -39,7 +41,7 @@ public static class ActionSelectorsServiceCollectionExtensions
                 options => Enum.IsDefined(options.NoMatch),
                 "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
 
-        services.TryAddSingleton<Chooser>();
+        services.TryAddSingleton<CandidateSelector>();
         services.TryAddSingleton<Slots>();
         services.TryAddSingleton(new CacheRules(usesResponseCaching: false));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<ResponseCachingOptions>, CacheRules>(

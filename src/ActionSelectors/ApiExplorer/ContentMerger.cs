@@ -1,4 +1,4 @@
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;

@@ -1,5 +1,5 @@
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.ApiExplorer;

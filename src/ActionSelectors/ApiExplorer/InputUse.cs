@@ -1,4 +1,4 @@
-using ActionSelectors.Conditions;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
 namespace ActionSelectors.ApiExplorer;

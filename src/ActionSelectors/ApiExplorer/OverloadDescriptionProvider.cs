@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.Options;
@@ -12,7 +12,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     // OnProvidersExecuted runs in reverse order, so this comes after API versioning has sorted descriptions into groups.
     public int Order => int.MinValue;
 
-    private AppRules Rules => field ??= AppRules.Of(services);
+    private AppSettings Rules => field ??= AppSettings.Of(services);
 
     private IModelMetadataProvider Metadata =>
         field ??= services.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();

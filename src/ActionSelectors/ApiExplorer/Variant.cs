@@ -1,7 +1,8 @@
 using System.Reflection;
-using ActionSelectors.Binding;
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Binding;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
@@ -14,7 +15,7 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>One of the actions behind an operation.</summary>
 internal sealed class Variant
 {
-    public Variant(ApiDescription description, AppRules rules, bool hasRivals)
+    public Variant(ApiDescription description, AppSettings rules, bool hasRivals)
     {
         Description = description;
         var action = description.ActionDescriptor;

@@ -1,6 +1,6 @@
 using System.Collections;
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;
 

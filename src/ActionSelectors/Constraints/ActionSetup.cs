@@ -1,6 +1,6 @@
-using ActionSelectors.Caching;
-using ActionSelectors.Declaring;
-using ActionSelectors.Reading;
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Caching;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;

@@ -1,4 +1,4 @@
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
 namespace ActionSelectors.Constraints;

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
-using ActionSelectors.Declaring;
-using ActionSelectors.Ranking;
-using ActionSelectors.Reading;
-using ActionSelectors.Refusals;
-using ActionSelectors.Selection;
+using ActionSelectors.Diagnostics;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
@@ -29,15 +30,15 @@ internal sealed class ConstraintAdapter
     private ConstraintAdapter(IServiceProvider services, MvcOptions mvc)
     {
         _isEndpointRouting = mvc.EnableEndpointRouting;
-        var registered = services.GetService<Chooser>();
-        Chooser = registered ?? new Chooser(services);
+        var registered = services.GetService<CandidateSelector>();
+        CandidateSelector = registered ?? new CandidateSelector(services);
         if (registered is null)
         {
-            Conflicts.Check(services, Chooser.Plans, Chooser.Logger);
+            ConflictCheck.Check(services, CandidateSelector.Plans, CandidateSelector.Logger);
         }
     }
 
-    public Chooser Chooser { get; }
+    public CandidateSelector CandidateSelector { get; }
 
     public static ConstraintAdapter Of(HttpContext context)
     {
@@ -75,10 +76,10 @@ internal sealed class ConstraintAdapter
         return note.Accepted == action;
     }
 
-    public Rivals Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)
+    public ConstraintCandidates Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)
     {
-        var rivals = new Rivals(context.Request);
-        rivals.Lineup.Add(Chooser.Plans[endpoint], values, 0);
+        var rivals = new ConstraintCandidates(context.Request);
+        rivals.CandidateList.Add(CandidateSelector.Plans[endpoint], values, 0);
         return rivals;
     }
 
@@ -112,16 +113,16 @@ internal sealed class ConstraintAdapter
     private Note Decide(ActionConstraintContext context)
     {
         var http = context.RouteContext.HttpContext;
-        var rivals = Rivals.From(context, Chooser, _isEndpointRouting);
+        var rivals = ConstraintCandidates.From(context, CandidateSelector, _isEndpointRouting);
         var (outcome, leader, answer) = Choose(rivals);
         if (answer is null)
         {
-            if (outcome == Outcome.NoMatch && Finding.Of(rivals.Lineup, isDecided: true).Exists(Refuser.FailsOnAcceptAlone))
+            if (outcome == Outcome.NoMatch && CandidateReport.Of(rivals.CandidateList, isDecided: true).Exists(RefusalFactory.FailsOnAcceptAlone))
             {
                 Turn404Into406(http);
             }
 
-            return new Note(context.Candidates, rivals.Lineup.Leaders.Count == 1 ? leader.Candidate.Action : null, null);
+            return new Note(context.Candidates, rivals.CandidateList.Leaders.Count == 1 ? leader.Info.Action : null, null);
         }
 
         if (_isEndpointRouting)
@@ -132,17 +133,17 @@ internal sealed class ConstraintAdapter
         }
 
         // Rejecting all would run a plain sibling. So one action is accepted, and its guard answers in its place.
-        var guarded = rivals.Lineup.Entrants.Select(entrant => entrant.Candidate.Action!)
+        var guarded = rivals.CandidateList.Entrants.Select(entrant => entrant.Info.Action!)
             .FirstOrDefault(action => action.FilterDescriptors.Any(descriptor => descriptor.Filter is GuardFilter));
         return new Note(context.Candidates, guarded ?? throw new BadHttpRequestException(answer.DisplayName!), answer);
     }
 
-    private Verdict Choose(Rivals rivals)
+    private SelectionResult Choose(ConstraintCandidates rivals)
     {
-        var choosing = Chooser.ChooseAsync(rivals);
-        if (rivals.Lineup.Request.Context.Feature<RoutedBody>() is not null && Interlocked.Exchange(ref _hasWarned, 1) == 0)
+        var choosing = CandidateSelector.ChooseAsync(rivals);
+        if (rivals.CandidateList.Request.Context.Feature<RoutedBody>() is not null && Interlocked.Exchange(ref _hasWarned, 1) == 0)
         {
-            Log.BlockingFormRead(Chooser.Logger);
+            Log.BlockingFormRead(CandidateSelector.Logger);
         }
 
         return choosing.AsTask().GetAwaiter().GetResult();

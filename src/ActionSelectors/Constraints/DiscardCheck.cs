@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
-using ActionSelectors.Ranking;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Routing;
-using ActionSelectors.Selection;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Routing.Matching;
 
@@ -14,8 +14,8 @@ namespace ActionSelectors.Constraints;
 /// </summary>
 internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
 {
-    private static readonly ConditionalWeakTable<Endpoint, Candidate[]> Peers = [];
-    private static readonly ConditionalWeakTable<Chooser, Slots> SlotsOfApp = [];
+    private static readonly ConditionalWeakTable<Endpoint, EndpointInfo[]> Peers = [];
+    private static readonly ConditionalWeakTable<CandidateSelector, Slots> SlotsOfApp = [];
 
     public static DiscardCheck Instance { get; } = new();
 
@@ -29,7 +29,7 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
             return;
         }
 
-        var (chooser, asked) = (ConstraintAdapter.Of(http).Chooser, http.Feature<ConstraintAdapter.Note>()?.Candidates ?? []);
+        var (chooser, asked) = (ConstraintAdapter.Of(http).CandidateSelector, http.Feature<ConstraintAdapter.Note>()?.Candidates ?? []);
         var equals = Peers.GetOrAdd(endpoint, EqualsOf, chooser);
         if (!equals.Any(other => other.Conditions is not null && other.Source != endpoint && other.Allows(http.Request.Method)
             && !asked.Any(candidate => candidate.Action == other.Action)))
@@ -45,16 +45,16 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         referee.Load(http, set, SlotsOfApp.GetValue(chooser, _ => new Slots(chooser, http.RequestServices)));
         var verdict = await chooser.ChooseAsync(referee);
         http.SetEndpoint(endpoint);
-        if (verdict.Outcome != Outcome.NoMatch && (verdict.Answer is not null || !referee.Lineup.Leaders.Exists(IsRunning)))
+        if (verdict.Outcome != Outcome.NoMatch && (verdict.Answer is not null || !referee.CandidateList.Leaders.Exists(IsRunning)))
         {
             throw new InvalidOperationException(
-                $"{chooser.Plans.CandidateOf(endpoint).Name} was about to run in place of another action, which a routing policy "
+                $"{chooser.Plans.InfoOf(endpoint).Name} was about to run in place of another action, which a routing policy "
                 + "discarded before its selectors were asked. Call builder.Services.AddActionSelectors() at startup.");
         }
 
-        bool IsRunning(Entrant leader) => leader.Candidate.Source == endpoint;
+        bool IsRunning(Candidate leader) => leader.Info.Source == endpoint;
     }
 
-    private static Candidate[] EqualsOf(Endpoint endpoint, Chooser chooser) =>
+    private static EndpointInfo[] EqualsOf(Endpoint endpoint, CandidateSelector chooser) =>
         [.. chooser.Urls.SharingUrlWith(endpoint).Where(other => other.Precedence == chooser.Plans[endpoint].Precedence)];
 }

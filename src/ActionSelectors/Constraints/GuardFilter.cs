@@ -1,5 +1,5 @@
-using ActionSelectors.Declaring;
-using ActionSelectors.Ranking;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 
@@ -26,7 +26,7 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
         else
         {
             var adapter = ConstraintAdapter.Of(http);
-            var verdict = await adapter.Chooser.ChooseAsync(
+            var verdict = await adapter.CandidateSelector.ChooseAsync(
                 adapter.Alone(http, ActionEndpoint.For(context.ActionDescriptor), context.RouteData.Values));
             answer = verdict.Answer;
             context.Result = verdict.Outcome == Outcome.NoMatch ? new NotFoundResult() : null;

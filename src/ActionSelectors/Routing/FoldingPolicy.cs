@@ -1,7 +1,7 @@
-using ActionSelectors.Binding;
-using ActionSelectors.Conditions;
-using ActionSelectors.Ranking;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Binding;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.AspNetCore.Routing.Patterns;
 
@@ -11,16 +11,16 @@ namespace ActionSelectors.Routing;
 /// Replaces overloads that have the same route pattern by one stand-in endpoint. The framework allocates route values for
 /// every candidate on every request, so without this the cost would grow with the number of overloads.
 /// </summary>
-internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvider services) : SingleEdgePolicy
+internal sealed class FoldingPolicy(CandidateSelector chooser, Slots slots, IServiceProvider services) : SingleEdgePolicy
 {
-    private readonly PlanCache _plans = chooser.Plans;
+    private readonly EndpointCache _plans = chooser.Plans;
     private readonly Lazy<IComparer<Endpoint>> _byMetadata = new(services.GetRequiredService<EndpointMetadataComparer>);
 
     // After all other builders of the route tree, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
     public override bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Index().Any(
-        e => _plans.CandidateOf(e.Item).Declaration.Among(AreRivals(endpoints, e.Index - 1) || AreRivals(endpoints, e.Index))
+        e => _plans.InfoOf(e.Item).Declaration.Among(AreRivals(endpoints, e.Index - 1) || AreRivals(endpoints, e.Index))
             is not null || HandlerClicks.AreBoundBy(e.Item));
 
     protected override IEnumerable<Endpoint> Replace(IReadOnlyList<Endpoint> endpoints)
@@ -81,7 +81,7 @@ internal sealed class FoldingPolicy(Chooser chooser, Slots slots, IServiceProvid
             first.Order,
             first.Metadata,
             $"{run.Count} actions at {first.RoutePattern.RawText}");
-        var plan = new RoutePlan([.. run.Select(_plans.CandidateOf)]);
+        var plan = new OverloadGroup([.. run.Select(_plans.InfoOf)]);
         slots.Add(standIn, new Slot(plan, policies, IsStandIn: true, IsOurs: true, isDynamic));
         return standIn;
     }

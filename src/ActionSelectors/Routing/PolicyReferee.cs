@@ -1,6 +1,6 @@
-using ActionSelectors.Cors;
-using ActionSelectors.Ranking;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Cors;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -16,9 +16,9 @@ internal sealed class PolicyReferee : IReferee
     private bool _hasPolicies;
     private bool _isVetted;
 
-    public PolicyReferee() => Trial = new Trial(Lineup);
+    public PolicyReferee() => Trial = new Trial(CandidateList);
 
-    public Lineup Lineup { get; } = new();
+    public CandidateList CandidateList { get; } = new();
 
     public Trial Trial { get; }
 
@@ -27,7 +27,7 @@ internal sealed class PolicyReferee : IReferee
     /// <returns>Whether selection has anything to do with these candidates.</returns>
     public bool Load(HttpContext context, CandidateSet set, Slots slots)
     {
-        Lineup.Reset(context.Request);
+        CandidateList.Reset(context.Request);
         var isDynamic = false;
         for (var i = 0; i < set.Count; i++)
         {
@@ -36,18 +36,18 @@ internal sealed class PolicyReferee : IReferee
                 var slot = slots[set[i].Endpoint];
                 var isFallback = slot.Plan.Precedence.Order == int.MaxValue
                     || (!slot.IsStandIn && FallbackMarkerPolicy.IsDynamicFallback(context, set, i));
-                Lineup.Add(slot.Plan, set[i].Values, set[i].Score, isFallback);
+                CandidateList.Add(slot.Plan, set[i].Values, set[i].Score, isFallback);
                 _entrySlots.Add(slot);
                 (isDynamic, _hasPolicies) = (isDynamic | slot.IsDynamic, _hasPolicies | slot.Policies.Length > 0);
             }
         }
 
         // The method's own policy would say the same, at a cost. A preflight is its to judge.
-        Lineup.Method = isDynamic && !Preflight.IsRequested(context.Request) ? context.Request.Method : null;
+        CandidateList.Method = isDynamic && !Preflight.IsRequested(context.Request) ? context.Request.Method : null;
         _slots = slots;
         for (var i = 0; i < _entrySlots.Count; i++)
         {
-            if (_entrySlots[i].IsOurs || (_entrySlots[i].Plan.CountsRivals && Lineup.HasRivals(Lineup.Entries[i].Tier)))
+            if (_entrySlots[i].IsOurs || (_entrySlots[i].Plan.CountsRivals && CandidateList.HasRivals(CandidateList.Entries[i].Tier)))
             {
                 return true;
             }
@@ -58,16 +58,16 @@ internal sealed class PolicyReferee : IReferee
 
     public PolicyReferee Clear()
     {
-        Lineup.Reset(null);
+        CandidateList.Reset(null);
         Trial.Clear();
         _entrySlots.Clear();
         (_slots, _hasPolicies, _isVetted) = (null!, false, false);
         return this;
     }
 
-    public ValueTask<bool> OverrulesAsync(Verdict verdict)
+    public ValueTask<bool> OverrulesAsync(SelectionResult verdict)
     {
-        if (_hasPolicies || Lineup.Leaders.Count != 1)
+        if (_hasPolicies || CandidateList.Leaders.Count != 1)
         {
             return JudgeAsync(verdict);
         }
@@ -84,7 +84,7 @@ internal sealed class PolicyReferee : IReferee
         }
 
         var dropped = false;
-        foreach (var entrant in Lineup.Entrants.ToList())
+        foreach (var entrant in CandidateList.Entrants.ToList())
         {
             dropped |= await Trial.WithoutTraceAsync(() => RejectsAsync(entrant));
         }
@@ -93,10 +93,10 @@ internal sealed class PolicyReferee : IReferee
         return dropped;
     }
 
-    private async ValueTask<bool> JudgeAsync(Verdict verdict) =>
+    private async ValueTask<bool> JudgeAsync(SelectionResult verdict) =>
         (RestsOnOthers(verdict) && await VetAllAsync()) || verdict.Outcome switch
         {
-            Outcome.Match or Outcome.Plain when Lineup.Leaders.Count == 1 => await RejectsAsync(verdict.Leader),
+            Outcome.Match or Outcome.Plain when CandidateList.Leaders.Count == 1 => await RejectsAsync(verdict.Leader),
             Outcome.LeaderNeedsBody => !_isVetted && await RejectsAsync(verdict.Leader),
             Outcome.Tie => await PrefersSomeAsync(),
             Outcome.Plain => await PrefersSomeAsync() || await RejectsAllAsync(),
@@ -104,16 +104,16 @@ internal sealed class PolicyReferee : IReferee
         };
 
     // Whether the verdict, or what is said of it, would change if a candidate other than the leader were rejected.
-    private bool RestsOnOthers(Verdict verdict)
+    private bool RestsOnOthers(SelectionResult verdict)
     {
         if (verdict.Outcome is Outcome.NoMatch or Outcome.Tie or Outcome.RankNeedsBody)
         {
             return true;
         }
 
-        var leader = Lineup[verdict.Leader];
-        var rests = verdict.Outcome == Outcome.LeaderNeedsBody ? leader.Plan.CountsRivals : Lineup.Leaders.Count > 1;
-        foreach (var passedOver in Lineup.Entries[..leader.Tier])
+        var leader = CandidateList[verdict.Leader];
+        var rests = verdict.Outcome == Outcome.LeaderNeedsBody ? leader.Plan.CountsRivals : CandidateList.Leaders.Count > 1;
+        foreach (var passedOver in CandidateList.Entries[..leader.Tier])
         {
             rests |= passedOver.Plan.CountsRivals || leader.IsFallback;
         }
@@ -121,21 +121,21 @@ internal sealed class PolicyReferee : IReferee
         return rests;
     }
 
-    private async ValueTask<bool> RejectsAsync(Entrant entrant) =>
-        !await Trial.PassesAsync(entrant, _entrySlots[entrant.Entry].Policies) && Lineup.Drop(entrant);
+    private async ValueTask<bool> RejectsAsync(Candidate entrant) =>
+        !await Trial.PassesAsync(entrant, _entrySlots[entrant.Entry].Policies) && CandidateList.Drop(entrant);
 
     // A policy may prefer some of the leaders for their metadata. One that just keeps the first has no such preference, and
     // shows it by keeping another when the list is reversed.
     private async ValueTask<bool> PrefersSomeAsync()
     {
-        var leaders = Lineup.Leaders;
+        var leaders = CandidateList.Leaders;
         foreach (var policy in PoliciesOfLeaders())
         {
             var kept = await Trial.WithoutTraceAsync(() => Trial.SurvivorsAsync(leaders, [policy]));
             if (kept.Count > 0 && kept.Count < leaders.Count && kept.ToHashSet().SetEquals(
                 await Trial.WithoutTraceAsync(() => Trial.SurvivorsAsync([.. Enumerable.Reverse(leaders)], [policy]))))
             {
-                return leaders.Except(kept).All(Lineup.Drop);
+                return leaders.Except(kept).All(CandidateList.Drop);
             }
         }
 
@@ -145,10 +145,10 @@ internal sealed class PolicyReferee : IReferee
     // Plain endpoints that nothing parts are the framework's to choose among, or to report.
     private async ValueTask<bool> RejectsAllAsync()
     {
-        var kept = await Trial.SurvivorsAsync(Lineup.Leaders, PoliciesOfLeaders());
-        Lineup.Leaders.RemoveAll(leader => !kept.Contains(leader) && Lineup.Drop(leader));
+        var kept = await Trial.SurvivorsAsync(CandidateList.Leaders, PoliciesOfLeaders());
+        CandidateList.Leaders.RemoveAll(leader => !kept.Contains(leader) && CandidateList.Drop(leader));
         return kept.Count == 0;
     }
 
-    private IEndpointSelectorPolicy[] PoliciesOfLeaders() => _slots.Union(Lineup.Leaders.Select(e => _entrySlots[e.Entry]));
+    private IEndpointSelectorPolicy[] PoliciesOfLeaders() => _slots.Union(CandidateList.Leaders.Select(e => _entrySlots[e.Entry]));
 }

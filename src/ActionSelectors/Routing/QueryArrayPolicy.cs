@@ -1,6 +1,6 @@
 using System.CodeDom.Compiler;
-using ActionSelectors.Declaring;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace ActionSelectors.Routing;
@@ -9,7 +9,7 @@ namespace ActionSelectors.Routing;
 /// The request delegate generator says that a GET handler with an array takes JSON, though it binds the query string. Beside
 /// any sibling, routing would then discard the handler for having no body. This takes the claim back.
 /// </summary>
-internal sealed class QueryArrayPolicy(Chooser chooser) : SingleEdgePolicy
+internal sealed class QueryArrayPolicy(CandidateSelector chooser) : SingleEdgePolicy
 {
     // After the method (-1000), and before the content type (-100).
     public override int Order => -500;

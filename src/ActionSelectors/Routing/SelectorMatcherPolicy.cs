@@ -1,5 +1,5 @@
-using ActionSelectors.Ranking;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -8,7 +8,7 @@ namespace ActionSelectors.Routing;
 /// The way in with <c>AddActionSelectors()</c>. It goes before the policies that could discard one of several equal
 /// candidates, and finishes routing itself: they are shown only the candidate that would win.
 /// </summary>
-internal sealed class SelectorMatcherPolicy(Chooser chooser, Slots slots, EndpointSelector selector)
+internal sealed class SelectorMatcherPolicy(CandidateSelector chooser, Slots slots, EndpointSelector selector)
     : MatcherPolicy, IEndpointSelectorPolicy
 {
     // Unlike null, it is safe for any policy to look at.
@@ -47,7 +47,7 @@ internal sealed class SelectorMatcherPolicy(Chooser chooser, Slots slots, Endpoi
         {
             await selector.SelectAsync(context, referee.Trial.Last);
         }
-        else if (!referee.Lineup.Entrants.Any())
+        else if (!referee.CandidateList.Entrants.Any())
         {
             await AskWhyNoneAsync(context, candidates);
         }

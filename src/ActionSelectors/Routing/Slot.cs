@@ -1,4 +1,4 @@
-using ActionSelectors.Ranking;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -9,4 +9,4 @@ namespace ActionSelectors.Routing;
 /// <param name="IsStandIn">Whether the endpoint only stands for them, so that routing must not end on it.</param>
 /// <param name="IsOurs">Whether selection has to do with it even when it has no rival.</param>
 /// <param name="IsDynamic">Whether routing has left the HTTP method for a policy to check.</param>
-internal sealed record Slot(RoutePlan Plan, IEndpointSelectorPolicy[] Policies, bool IsStandIn, bool IsOurs, bool IsDynamic);
+internal sealed record Slot(OverloadGroup Plan, IEndpointSelectorPolicy[] Policies, bool IsStandIn, bool IsOurs, bool IsDynamic);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using ActionSelectors.Binding;
-using ActionSelectors.Cors;
-using ActionSelectors.Selection;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Binding;
+using ActionSelectors.Matching.Cors;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -20,7 +20,7 @@ internal sealed class Slots
     private readonly ConditionalWeakTable<Endpoint, Slot>.CreateValueCallback _create;
     private readonly Lazy<ILookup<bool, IEndpointSelectorPolicy>> _byIsLater;
 
-    public Slots(Chooser chooser, IServiceProvider services)
+    public Slots(CandidateSelector chooser, IServiceProvider services)
     {
         // Policies cannot be injected into a policy, so they are resolved on first use.
         _byIsLater = new(() => services.GetServices<MatcherPolicy>()

@@ -1,11 +1,11 @@
-using ActionSelectors.Ranking;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
 
 /// <summary>Shows other policies some of a lineup's candidates, in a set of their own.</summary>
-internal sealed class Trial(Lineup lineup)
+internal sealed class Trial(CandidateList lineup)
 {
     private CandidateSet _single = NewSingle();
 
@@ -30,28 +30,28 @@ internal sealed class Trial(Lineup lineup)
         _single.ReplaceEndpoint(0, null, null);
     }
 
-    public void Stage(Entrant entrant)
+    public void Stage(Candidate entrant)
     {
         var entry = lineup[entrant];
         Last = _single = _single.Count == 1 ? _single : NewSingle();
         _single.ReplaceEndpoint(
-            0, entrant.Candidate.Endpoint, entry.Plan.Members.Length > 1 ? WithOwnDefaults(entrant, entry.Values) : entry.Values);
+            0, entrant.Info.Endpoint, entry.Plan.Members.Length > 1 ? WithOwnDefaults(entrant, entry.Values) : entry.Values);
         _single.SetValidity(0, true);
     }
 
-    public async ValueTask<bool> PassesAsync(Entrant entrant, IEndpointSelectorPolicy[] policies)
+    public async ValueTask<bool> PassesAsync(Candidate entrant, IEndpointSelectorPolicy[] policies)
     {
         Stage(entrant);
         await RunAsync(Context, Last, policies);
         return !TakeBackRefusal() && HasValid(Last, 0);
     }
 
-    public async ValueTask<List<Entrant>> SurvivorsAsync(List<Entrant> group, IEndpointSelectorPolicy[] policies)
+    public async ValueTask<List<Candidate>> SurvivorsAsync(List<Candidate> group, IEndpointSelectorPolicy[] policies)
     {
         // Each gets route values of its own, by which it is known again even if a policy replaces its endpoint.
         var values = group.ConvertAll(entrant => WithOwnDefaults(entrant, new(lineup[entrant].Values))!);
         var set = Last = new CandidateSet(
-            [.. group.Select(e => e.Candidate.Endpoint)], [.. values], [.. group.Select(e => lineup[e].Score)]);
+            [.. group.Select(e => e.Info.Endpoint)], [.. values], [.. group.Select(e => lineup[e].Score)]);
         await RunAsync(Context, set, policies);
         var valid = Enumerable.Range(0, TakeBackRefusal() ? 0 : set.Count).Where(set.IsValidCandidate).ToList();
         return [.. group.Where((_, at) => valid.Exists(i => set.Count == group.Count ? i == at : set[i].Values == values[at]))];
@@ -81,9 +81,9 @@ internal sealed class Trial(Lineup lineup)
     private static bool HasValid(CandidateSet set, int from) =>
         from < set.Count && (set.IsValidCandidate(from) || HasValid(set, from + 1));
 
-    private static RouteValueDictionary? WithOwnDefaults(Entrant entrant, RouteValueDictionary? values)
+    private static RouteValueDictionary? WithOwnDefaults(Candidate entrant, RouteValueDictionary? values)
     {
-        foreach (var (name, value) in entrant.Candidate.FixedRouteValues)
+        foreach (var (name, value) in entrant.Info.FixedRouteValues)
         {
             values?[name] = value;
         }

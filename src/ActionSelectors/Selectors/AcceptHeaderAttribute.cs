@@ -1,5 +1,5 @@
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
 
 namespace ActionSelectors;
 

@@ -1,6 +1,6 @@
 using System.Reflection;
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Requests;
 using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;

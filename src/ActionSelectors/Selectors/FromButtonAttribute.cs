@@ -1,6 +1,6 @@
 using System.Reflection;
-using ActionSelectors.Binding;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Binding;
+using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;

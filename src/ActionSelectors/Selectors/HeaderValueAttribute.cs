@@ -1,4 +1,4 @@
-using ActionSelectors.Conditions;
+using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors;
 

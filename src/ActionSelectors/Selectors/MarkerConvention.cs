@@ -1,5 +1,5 @@
 using System.Reflection;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 

@@ -1,4 +1,4 @@
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 
 namespace ActionSelectors;
 

@@ -1,5 +1,5 @@
 using System.Reflection;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;

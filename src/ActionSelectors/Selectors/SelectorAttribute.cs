@@ -1,5 +1,5 @@
 using ActionSelectors.Constraints;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 

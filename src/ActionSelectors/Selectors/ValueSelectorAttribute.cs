@@ -1,5 +1,6 @@
-using ActionSelectors.Conditions;
-using ActionSelectors.Declaring;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors;
 

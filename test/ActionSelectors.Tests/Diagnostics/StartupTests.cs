@@ -71,7 +71,7 @@ public sealed class StartupTests
     {
         await using var app = new TestApp(Way.Registered, typeof(Uploads));
 
-        Assert.Equal("upload", (await app.PostAsync("/up", Bodies.Multipart(Bodies.Field("Delete")))).Outcome);
+        Assert.Equal("upload", (await app.PostAsync("/up", RequestBody.Multipart(RequestBody.Field("Delete")))).Outcome);
         var warning = Assert.Single(app.Logs.Trouble).Message;
         Assert.StartsWith("Uploads.Delete() can never win: Uploads.Upload(file)", warning);
         Assert.EndsWith("Give the second a selector, or both the same [Consumes].", warning);
@@ -82,7 +82,7 @@ public sealed class StartupTests
     {
         await using var app = new TestApp(
             Way.Registered,
-            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.RankingTests.LadderController), typeof(
+            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.Ranking.RankingTests.LadderController), typeof(
                 Separate)]);
 
         _ = app.Client;
@@ -103,7 +103,7 @@ public sealed class StartupTests
     [Fact]
     public async Task Registering_twice_is_harmless_and_needs_no_order()
     {
-        await using var app = new TestApp(Way.Registered, typeof(RefusalTests.OrdersController))
+        await using var app = new TestApp(Way.Registered, typeof(Matching.Refusals.RefusalTests.OrdersController))
         {
             AddMvc = services =>
                 services.AddActionSelectors(options => options.NoMatch = NoMatchBehavior.BadRequest).AddControllers(),

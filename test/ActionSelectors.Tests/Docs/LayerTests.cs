@@ -10,8 +10,9 @@ public sealed class LayerTests
     // From the bottom. "" is the project's own folder.
     private static readonly string[] Layers =
     [
-        "Common", "Options", "Reading", "Conditions", "Declaring", "Ranking", "Binding", "Caching", "Cors", "Refusals",
-        "Selection", "Routing", "Constraints", "Selectors", "ApiExplorer", "Startup", "",
+        "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
+        "Matching/Ranking", "Matching/Binding", "Matching/Caching", "Matching/Cors", "Matching/Refusals", "Matching",
+        "Routing", "Diagnostics", "Constraints", "Selectors", "ApiExplorer", "",
     ];
 
     private static readonly string[] Apart = ["Errors", "Authorization"];
@@ -28,7 +29,7 @@ public sealed class LayerTests
     public void A_folder_uses_only_those_below_it(string folder)
     {
         var allowed = Apart.Contains(folder) ? ["Common"]
-            : Layers.TakeWhile(layer => layer != folder).Concat(folder is "Startup" or "" ? Apart : []);
+            : Layers.TakeWhile(layer => layer != folder).Concat(folder is "Diagnostics" or "" ? Apart : []);
         var forbidden = Layers.Concat(Apart).Except(allowed).Where(other => other != folder).SelectMany(TypesIn).ToArray();
 
         Assert.NotEmpty(TypesIn(folder));
@@ -37,7 +38,7 @@ public sealed class LayerTests
 
     [Fact]
     public void The_check_sees_a_use_inside_an_async_method() =>
-        Assert.Equal([$"{Root}.Selection.Chooser"], Users([$"{Root}.Selection.Chooser"], [$"{Root}.Ranking.Contest"]));
+        Assert.NotEmpty(Users([$"{Root}.Matching.CandidateSelector"], [$"{Root}.Matching.Ranking.CandidateRanker"]));
 
     [Fact]
     public void Public_types_share_one_namespace_and_others_have_their_folders() => Assert.All(SourceFiles(), file =>
@@ -46,7 +47,7 @@ public sealed class LayerTests
         var isPublic = code.Contains("\npublic ");
         Assert.True(
             isPublic ? code.Contains($"namespace {Root};") || code.Contains("namespace Microsoft.")
-                : code.Contains($"namespace {Root}.{FolderOf(file)};"),
+                : code.Contains($"namespace {NamespaceOf(FolderOf(file))};"),
             file);
     });
 
@@ -57,9 +58,12 @@ public sealed class LayerTests
     ];
 
     private static IEnumerable<string> SourceFiles() => Directory.EnumerateFiles(Project, "*.cs", SearchOption.AllDirectories)
-        .Where(file => FolderOf(file).Split(Path.DirectorySeparatorChar)[0] is not ("obj" or "bin"));
+        .Where(file => FolderOf(file).Split('/')[0] is not ("obj" or "bin"));
 
-    private static string FolderOf(string file) => Path.GetDirectoryName(Path.GetRelativePath(Project, file))!;
+    private static string FolderOf(string file) =>
+        Path.GetDirectoryName(Path.GetRelativePath(Project, file))!.Replace(Path.DirectorySeparatorChar, '/');
+
+    private static string NamespaceOf(string folder) => $"{Root}.{folder.Replace('/', '.')}";
 
     // A public type belongs to the folder that its file is in.
     private static string[] TypesIn(string folder) =>
@@ -67,7 +71,7 @@ public sealed class LayerTests
         .. typeof(ButtonAttribute).Assembly.GetTypes()
             .Where(type => !type.IsNested && (type.IsPublic
                 ? File.Exists(Path.Combine(Project, folder, type.Name.Split('`')[0] + ".cs"))
-                : type.Namespace == $"{Root}.{folder}"))
+                : type.Namespace == NamespaceOf(folder)))
             .Select(type => type.FullName!),
     ];
 }

@@ -43,7 +43,7 @@ public sealed class HandlerBindingTests(SharedApps apps) : IClassFixture<SharedA
 
     [Fact]
     public async Task A_file_collection_takes_files_of_any_name() =>
-        Assert.Equal("photos", (await App().PostAsync("/files", Bodies.Multipart(Bodies.File("photos", "x")))).Outcome);
+        Assert.Equal("photos", (await App().PostAsync("/files", RequestBody.Multipart(RequestBody.File("photos", "x")))).Outcome);
 
     [Fact]
     public void The_delegates_are_generated_exactly_in_the_project_that_asks_for_it() => Assert.All(

@@ -51,10 +51,10 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal("2001", (await app.PostAsync("/limits", "Many=" + fields)).Outcome);
         Assert.Equal(400, (await app.PostAsync("/limits", "Few=" + fields)).Status);
         Assert.Equal(413, (await app.PostAsync("/limits", "Few=" + new string('x', 9000))).Status);
-        Assert.Equal("a.txt", (await app.PostAsync("/limits", Bodies.Multipart(Bodies.File("scan", "x")))).Outcome);
-        Assert.Equal("json", (await app.PostAsync("/typed", Bodies.Raw("{}"u8.ToArray(), "application/json"))).Outcome);
-        Assert.Equal(404, (await app.PostAsync("/limits", Bodies.Multipart(Bodies.File("other", "x")))).Status);
-        Assert.Equal(404, (await app.PostAsync("/files", Bodies.Multipart(Bodies.Field("a")))).Status);
+        Assert.Equal("a.txt", (await app.PostAsync("/limits", RequestBody.Multipart(RequestBody.File("scan", "x")))).Outcome);
+        Assert.Equal("json", (await app.PostAsync("/typed", RequestBody.Raw("{}"u8.ToArray(), "application/json"))).Outcome);
+        Assert.Equal(404, (await app.PostAsync("/limits", RequestBody.Multipart(RequestBody.File("other", "x")))).Status);
+        Assert.Equal(404, (await app.PostAsync("/files", RequestBody.Multipart(RequestBody.Field("a")))).Status);
         Assert.Empty(app.Logs.Trouble);
 
         // A generated delegate throws on a missing token, where a compiled one answers 400.

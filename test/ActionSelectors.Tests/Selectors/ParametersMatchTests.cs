@@ -93,10 +93,10 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
     {
         var app = apps.Get(way, () => Create(way));
 
-        Assert.Equal("a.txt", (await app.PostAsync("/p/file", Bodies.Multipart(Bodies.File("scan", "x")))).Outcome);
-        Assert.Equal("1", (await app.PostAsync("/p/file", Bodies.Multipart(Bodies.File("pages", "x")))).Outcome);
-        Assert.Equal("404", (await app.PostAsync("/p/file?scan=1", Bodies.Multipart(Bodies.File("other", "x")))).Outcome);
-        var twoExtras = Bodies.Multipart(Bodies.Field("a", "1"), Bodies.Field("go"), Bodies.File("extra", "x"));
+        Assert.Equal("a.txt", (await app.PostAsync("/p/file", RequestBody.Multipart(RequestBody.File("scan", "x")))).Outcome);
+        Assert.Equal("1", (await app.PostAsync("/p/file", RequestBody.Multipart(RequestBody.File("pages", "x")))).Outcome);
+        Assert.Equal("404", (await app.PostAsync("/p/file?scan=1", RequestBody.Multipart(RequestBody.File("other", "x")))).Outcome);
+        var twoExtras = RequestBody.Multipart(RequestBody.Field("a", "1"), RequestBody.Field("go"), RequestBody.File("extra", "x"));
         Assert.Equal("404", (await app.PostAsync("/p/exact", twoExtras)).Outcome);
     }
 

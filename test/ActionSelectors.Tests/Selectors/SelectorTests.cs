@@ -108,21 +108,21 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         var app = apps.Get(way, () => Create(way));
 
-        Assert.Equal("yes", (await app.PostAsync("/s/filled", Bodies.Multipart(Bodies.File("A", "")))).Outcome);
-        Assert.Equal("404", (await app.PostAsync("/s/filled", Bodies.Multipart(Bodies.File("a", "", fileName: "")))).Outcome);
-        Assert.Equal("404", (await app.PostAsync("/s/none", Bodies.Multipart(Bodies.File("a", "x")))).Outcome);
-        Assert.Equal("plain", (await app.PostAsync("/s/fruit", Bodies.Multipart(Bodies.File("fruit", "Apple")))).Outcome);
+        Assert.Equal("yes", (await app.PostAsync("/s/filled", RequestBody.Multipart(RequestBody.File("A", "")))).Outcome);
+        Assert.Equal("404", (await app.PostAsync("/s/filled", RequestBody.Multipart(RequestBody.File("a", "", fileName: "")))).Outcome);
+        Assert.Equal("404", (await app.PostAsync("/s/none", RequestBody.Multipart(RequestBody.File("a", "x")))).Outcome);
+        Assert.Equal("plain", (await app.PostAsync("/s/fruit", RequestBody.Multipart(RequestBody.File("fruit", "Apple")))).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
     public async Task A_request_without_a_form_body_has_an_empty_form(Way way)
     {
         var app = apps.Get(way, () => Create(way));
-        var json = Bodies.Raw("""{"fruit":"Apple"}"""u8.ToArray(), "application/json");
+        var json = RequestBody.Raw("""{"fruit":"Apple"}"""u8.ToArray(), "application/json");
 
         Assert.Equal("plain", (await app.PostAsync("/s/fruit", json)).Outcome);
-        Assert.Equal("find", (await app.SendAsync(HttpMethod.Get, "/s/search?Find", Bodies.Form(""))).Outcome);
-        Assert.Equal("page", (await app.SendAsync(HttpMethod.Get, "/s/search?Find", Bodies.Form("page-1="))).Outcome);
+        Assert.Equal("find", (await app.SendAsync(HttpMethod.Get, "/s/search?Find", RequestBody.Form(""))).Outcome);
+        Assert.Equal("page", (await app.SendAsync(HttpMethod.Get, "/s/search?Find", RequestBody.Form("page-1="))).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]

@@ -51,7 +51,7 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
     public Task<Reply> GetAsync(string url, params string[] headers) => SendAsync(HttpMethod.Get, url, null, headers);
 
     public Task<Reply> PostAsync(string url, string form, params string[] headers) =>
-        SendAsync(HttpMethod.Post, url, Bodies.Form(form), headers);
+        SendAsync(HttpMethod.Post, url, RequestBody.Form(form), headers);
 
     public Task<Reply> PostAsync(string url, HttpContent content, params string[] headers) =>
         SendAsync(HttpMethod.Post, url, content, headers);
@@ -62,8 +62,8 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
         var parts = request.Split('|', StringSplitOptions.TrimEntries);
         var line = parts[0].Split(' ', 2);
         var body = parts.Length == 1 || parts[1] == "-" ? null
-            : parts[1].StartsWith('{') ? Bodies.Json(parts[1])
-            : Bodies.Form(parts[1]);
+            : parts[1].StartsWith('{') ? RequestBody.Json(parts[1])
+            : RequestBody.Form(parts[1]);
         return SendAsync(new HttpMethod(line[0]), line[1], body, [.. parts.Skip(2)]);
     }
 

@@ -75,10 +75,10 @@ public sealed class RouteTestTests(SharedApps apps) : IClassFixture<SharedApps>
     [Fact]
     public async Task A_failure_leaves_out_candidates_that_routing_rejected()
     {
-        await using var app = new TestApp(Way.Registered, typeof(Matching.RankingTests.EditController));
+        await using var app = new TestApp(Way.Registered, typeof(Matching.Ranking.RankingTests.EditController));
 
         var failure = await Assert.ThrowsAsync<RouteAssertionException>(
-            () => app.Route("/things/x?id").ShouldMapTo<Matching.RankingTests.EditController>(c => c.Number()));
+            () => app.Route("/things/x?id").ShouldMapTo<Matching.Ranking.RankingTests.EditController>(c => c.Number()));
 
         Assert.Contains("lost before selectors were asked", failure.Message);
     }

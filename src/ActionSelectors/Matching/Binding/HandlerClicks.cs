@@ -1,0 +1,81 @@
+using System.CodeDom.Compiler;
+using ActionSelectors.Common;
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.Primitives;
+
+namespace ActionSelectors.Matching.Binding;
+
+/// <summary>
+/// Gives a minimal API handler its <c>[FromButton]</c> values. Handlers have no custom binding for simple types, so the
+/// parameter poses as a header, which only a lookup of that very name can see.
+/// </summary>
+internal static class HandlerClicks
+{
+    public const string HeaderPrefix = ":button:";
+
+    public static bool AreBoundBy(Endpoint endpoint) => Of(endpoint).Length > 0;
+
+    public static RequestDelegate? Around(EndpointInfo candidate) =>
+        Of(candidate.Source) is { Length: > 0 } clicks && candidate.Source.RequestDelegate is { } handler
+            ? context => RunAsync(context, clicks, candidate.Conditions, handler)
+            : candidate.Source.RequestDelegate;
+
+    // The request delegate generator cannot ask the attribute for its name, and uses the parameter's.
+    private static (string Header, IClickMarker Marker)[] Of(Endpoint endpoint) =>
+    [
+        .. from parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+           from marker in ParameterMarkers.Of<IClickMarker>(parameter.ParameterInfo)
+           let isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null
+           from header in isGenerated ? [HeaderPrefix + marker.Name, parameter.Name] : new[] { HeaderPrefix + marker.Name }
+           select (header, marker),
+    ];
+
+    private static async Task RunAsync(
+        HttpContext context, (string Header, IClickMarker Marker)[] clicks, ConditionSet? conditions, RequestDelegate handler)
+    {
+        var request = new RequestValues().Reset(context.Request);
+        if (request.HasForm)
+        {
+            try
+            {
+                request.Form = context.Feature<RoutedBody>()?.Form ?? await context.Request.ReadFormAsync();
+            }
+            catch (Exception exception) when (exception is InvalidDataException or IOException or InvalidOperationException)
+            {
+                var status = (exception as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest;
+                var cause = BodyKinds.IsWithheld(context) ? "has no valid antiforgery token" : "is malformed or over a limit";
+                await ProblemWriter.WriteAsync(context, status, "The form could not be read.", $"The form {cause}.");
+                return;
+            }
+        }
+
+        var feature = context.Features.GetRequiredFeature<IHttpRequestFeature>();
+        var sent = feature.Headers;
+        feature.Headers = new Headers(
+            sent, Array.ConvertAll(clicks, click => (click.Header, ButtonClick.Text(click.Marker, conditions, request))));
+        try
+        {
+            await handler(context);
+        }
+        finally
+        {
+            feature.Headers = sent;
+        }
+    }
+
+    private sealed class Headers(IHeaderDictionary sent, (string Header, string? Text)[] clicks)
+        : HeaderDictionary(new Dictionary<string, StringValues>(sent, StringComparer.OrdinalIgnoreCase)), IHeaderDictionary
+    {
+        StringValues IHeaderDictionary.this[string key]
+        {
+            get => Array.FindIndex(clicks, click => click.Header == key) is >= 0 and var index ? clicks[index].Text : this[key];
+            set => this[key] = value;
+        }
+    }
+}

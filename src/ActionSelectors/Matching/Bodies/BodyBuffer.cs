@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.RequestDecompression;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace ActionSelectors.Matching.Bodies;
+
+/// <summary>Keeps a request's body, inflated, so that it can be read again.</summary>
+internal sealed class BodyBuffer
+{
+    private static readonly string[] Compressions = ["gzip", "x-gzip", "deflate", "br", "zstd", "compress"];
+
+    private readonly Stream _kept;
+    private readonly bool _isInflated;
+    private BodyView? _view;
+    private SemaphoreSlim? _gate;
+
+    private BodyBuffer(Stream kept, bool wasSeekable, bool isInflated) =>
+        (_kept, WasSeekable, _isInflated) = (kept, wasSeekable, isInflated);
+
+    public bool WasSeekable { get; }
+
+    /// <summary>Ends a read that waits for the client.</summary>
+    public CancellationToken Deadline { get; set; }
+
+    public long Length => _kept.Length;
+
+    /// <summary>The position past which reading fails with 413.</summary>
+    public long? Limit { get; set; }
+
+    /// <returns>The buffer, or <see langword="null"/> if the body is compressed in a way that the app cannot undo.</returns>
+    public static BodyBuffer? Start(HttpContext context, int memoryThreshold)
+    {
+        var body = context.Request.Body;
+        if (context.Request.Headers.ContentEncoding.Count > 0)
+        {
+            // The provider removes the header, so the middleware, which comes after routing, leaves the body alone.
+            var provider = context.RequestServices.GetService<IRequestDecompressionProvider>();
+            if (provider?.GetDecompressionStream(context) is { } inflated)
+            {
+                context.Response.RegisterForDisposeAsync(body = inflated);
+            }
+            else if (IsCompressed(context.Request))
+            {
+                return null;
+            }
+        }
+
+        var (wasSeekable, isInflated) = (context.Request.Body.CanSeek, body != context.Request.Body);
+        if (!body.CanSeek)
+        {
+            context.Response.RegisterForDisposeAsync(body = new FileBufferingReadStream(body, memoryThreshold));
+        }
+
+        return new BodyBuffer(body, wasSeekable, isInflated);
+    }
+
+    /// <summary>The body, at its start.</summary>
+    public BodyView Rewound()
+    {
+        (_view ??= new BodyView(this)).Position = 0;
+        return _view;
+    }
+
+    /// <summary>Whether, read to its end, it lacks bytes that were sent. Then middleware has taken them.</summary>
+    public bool IsCutShort(HttpRequest request, bool wasStarted) => wasStarted
+        && (Length == 0 ? !WasSeekable && BodyKinds.MayHaveBytes(request) || request.ContentLength > 0
+            : !WasSeekable && !_isInflated && Length < request.ContentLength);
+
+    /// <summary>Lets several views read at the same time, as an action may do with its files.</summary>
+    public void AllowConcurrentReads() => _gate ??= new SemaphoreSlim(1);
+
+    public int Read(long position, Span<byte> destination)
+    {
+        _gate?.Wait();
+        try
+        {
+            MoveTo(position);
+            return WithinLimit(position, _kept.Read(destination));
+        }
+        finally
+        {
+            _gate?.Release();
+        }
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<int> ReadAsync(long position, Memory<byte> destination, CancellationToken cancellation)
+    {
+        var gate = _gate;
+        await (gate?.WaitAsync(cancellation) ?? Task.CompletedTask);
+        try
+        {
+            MoveTo(position);
+            return WithinLimit(position, await _kept.ReadAsync(destination, Deadline.CanBeCanceled ? Deadline : cancellation));
+        }
+        finally
+        {
+            gate?.Release();
+        }
+    }
+
+    // Some clients put a charset here, which every server ignores.
+    private static bool IsCompressed(HttpRequest request) =>
+        request.Headers.GetCommaSeparatedValues("Content-Encoding").Intersect(Compressions, StringComparer.OrdinalIgnoreCase)
+            .Any();
+
+    private void MoveTo(long position)
+    {
+        if (_kept.Position != position)
+        {
+            _kept.Position = position;
+        }
+    }
+
+    private int WithinLimit(long position, int count) =>
+        position + count > Limit
+            ? throw new BadHttpRequestException(
+                $"The request body is larger than the limit of {Limit} bytes.", StatusCodes.Status413PayloadTooLarge)
+            : count;
+}

@@ -1,0 +1,51 @@
+using System.Reflection;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.Options;
+
+namespace ActionSelectors.Matching.Caching;
+
+/// <summary>
+/// Adds the chosen action to the output cache's key, which otherwise holds little more than the URL. It does not turn
+/// caching on.
+/// </summary>
+/// <param name="action">Names the action the same way on every server, since they may share a store.</param>
+/// <param name="inner">The endpoint's own policy. The middleware reads only one from the metadata.</param>
+internal sealed class OutputCacheKey(string action, IOutputCachePolicy? inner = null) : IOutputCachePolicy
+{
+    public static string Of(Type? controller, MethodInfo? method) => $"{controller?.FullName} {method}";
+
+    /// <summary>Whether the app has policies for all endpoints. If that cannot be told, it may have.</summary>
+    public static bool HasBasePolicies(IServiceProvider services) =>
+        services.GetService<IServiceProviderIsService>()?.IsService(typeof(IOutputCacheStore)) == true
+        && (typeof(OutputCacheOptions).GetProperty("BasePolicies", BindingFlags.Instance | BindingFlags.NonPublic) is not { } all
+            || all.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null);
+
+    /// <returns>The key, or null if the action is never cached. Any policy makes the middleware work on each request.</returns>
+    public static OutputCacheKey? For(EndpointInfo candidate, bool hasBasePolicies)
+    {
+        var (endpoint, own) = (candidate.Source, candidate.Source.Metadata.GetMetadata<IOutputCachePolicy>());
+        if (candidate.Conditions is not { } conditions
+            || !(hasBasePolicies || own is not null || endpoint.Metadata.GetMetadata<OutputCacheAttribute>() is not null))
+        {
+            return null;
+        }
+
+        var method = Of((candidate.Action as ControllerActionDescriptor)?.ControllerTypeInfo, ActionNames.MethodOf(endpoint));
+        return new OutputCacheKey($"{method} {endpoint.DisplayName} {conditions.Describe(showValues: true)}", own);
+    }
+
+    public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        context.CacheVaryByRules.VaryByValues[nameof(ActionSelectors)] = action;
+        return inner?.CacheRequestAsync(context, cancellation) ?? default;
+    }
+
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) =>
+        inner?.ServeFromCacheAsync(context, cancellation) ?? default;
+
+    public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation) =>
+        inner?.ServeResponseAsync(context, cancellation) ?? default;
+}

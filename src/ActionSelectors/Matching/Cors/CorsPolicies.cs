@@ -1,0 +1,76 @@
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Cors.Infrastructure;
+
+namespace ActionSelectors.Matching.Cors;
+
+/// <summary>Compares and combines the CORS policies of candidates.</summary>
+internal static class CorsPolicies
+{
+    public static ICorsMetadata? MetadataOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ICorsMetadata>();
+
+    /// <summary>The CORS metadata of the endpoints if it means the same for all, and otherwise null.</summary>
+    public static ICorsMetadata? SharedBy(IEnumerable<Endpoint> endpoints) =>
+        endpoints.Select(MetadataOf).DistinctBy(IdentityOf).ToList() is [var only] ? only : null;
+
+    /// <summary>Makes a policy that grants a preflight only what every candidate's policy grants it.</summary>
+    public static async Task<CorsPolicy> IntersectAsync(HttpContext preflight, string method, IEnumerable<EndpointInfo> candidates)
+    {
+        var policies = new List<CorsPolicy>();
+        foreach (var candidate in candidates)
+        {
+            policies.Add(await ResolveAsync(preflight, MetadataOf(candidate.Source)) ?? new CorsPolicy());
+        }
+
+        var common = new CorsPolicy();
+        var origin = preflight.Request.Headers.Origin.ToString();
+
+        // A browser needs no leave for the three methods that a page can use anyway.
+        if (!policies.All(policy => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin))
+            || !(method is "GET" or "HEAD" or "POST"
+                || policies.All(p => p.AllowAnyMethod || p.Methods.Contains(method, StringComparer.OrdinalIgnoreCase))))
+        {
+            return common;
+        }
+
+        // A predicate, unlike a single listed origin, makes the response vary by Origin.
+        common.IsOriginAllowed = other => other == origin;
+        if (policies.All(policy => policy.AllowAnyOrigin))
+        {
+            common.Origins.Add(CorsConstants.AnyOrigin);
+        }
+
+        common.SupportsCredentials = policies.All(policy => policy.SupportsCredentials);
+        common.PreflightMaxAge = policies.All(policy => policy.PreflightMaxAge is not null)
+            ? policies.Min(p => p.PreflightMaxAge)
+            : null;
+        common.Methods.Add(method);
+        foreach (var header in PreflightHeaders.Announced(preflight.Request))
+        {
+            if (policies.All(
+                policy => policy.AllowAnyHeader || policy.Headers.Contains(header, StringComparer.OrdinalIgnoreCase)))
+            {
+                common.Headers.Add(header);
+            }
+        }
+
+        return common;
+    }
+
+    private static object? IdentityOf(ICorsMetadata? metadata) => metadata switch
+    {
+        IDisableCorsAttribute => typeof(IDisableCorsAttribute),
+        ICorsPolicyMetadata inline => inline.Policy,
+        IEnableCorsAttribute named => named.PolicyName ?? (object)typeof(IEnableCorsAttribute),
+        _ => metadata,
+    };
+
+    public static async Task<CorsPolicy?> ResolveAsync(HttpContext context, ICorsMetadata? metadata) => metadata switch
+    {
+        IDisableCorsAttribute => null,
+        ICorsPolicyMetadata inline => inline.Policy,
+        _ when context.RequestServices.GetService<ICorsPolicyProvider>() is { } provider =>
+            await provider.GetPolicyAsync(context, (metadata as IEnableCorsAttribute)?.PolicyName),
+        _ => null,
+    };
+}

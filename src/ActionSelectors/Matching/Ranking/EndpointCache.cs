@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+using ActionSelectors.Matching.Declarations;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>Keeps each endpoint's plan for as long as the endpoint lives. Data sources can replace theirs.</summary>
+internal sealed class EndpointCache(AppSettings rules, Func<EndpointInfo, Endpoint> prepare)
+{
+    private readonly ConditionalWeakTable<Endpoint, OverloadGroup> _plans = [];
+    private readonly ConditionalWeakTable<Endpoint, OverloadGroup>.CreateValueCallback _create =
+        endpoint => new OverloadGroup(new EndpointInfo(endpoint, rules, prepare));
+
+    public OverloadGroup this[Endpoint endpoint] => _plans.GetValue(endpoint, _create);
+
+    public EndpointInfo InfoOf(Endpoint endpoint) => this[endpoint].Members[0];
+}

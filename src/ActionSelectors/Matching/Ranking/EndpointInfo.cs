@@ -1,0 +1,66 @@
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>What selection needs to know of one endpoint, worked out once.</summary>
+internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<EndpointInfo, Endpoint> prepare)
+{
+    /// <summary>The endpoint as the app mapped it.</summary>
+    public Endpoint Source => endpoint;
+
+    /// <summary>The endpoint to run when this candidate wins.</summary>
+    public Endpoint Endpoint => field ??= prepare(this);
+
+    public ActionDescriptor? Action { get; } = endpoint.Metadata.GetMetadata<ActionDescriptor>();
+
+    public string Name => field ??= ActionNames.Of(endpoint);
+
+    /// <summary>The name for responses, which leaves out the controller and the signature.</summary>
+    public string PublicName => (Action as ControllerActionDescriptor)?.MethodInfo?.Name ?? Name;
+
+    /// <summary>What stays the same when one action is reached by several routes.</summary>
+    public object Identity => (object?)Action ?? endpoint;
+
+    public Declaration Declaration { get; } = Declaration.Of(endpoint, rules);
+
+    /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
+    public ConditionSet? Conditions => Declaration.AmongRivals;
+
+    public bool Negotiates => Conditions is { } set && Array.Exists(set.Conditions, condition => condition is AcceptCondition);
+
+    public DeclaredLimits Limits { get; } = DeclaredLimits.Of(endpoint);
+
+    public Precedence Precedence { get; } = new(endpoint);
+
+    /// <summary>Its HTTP methods. Empty means any.</summary>
+    public string[] Methods { get; } = [.. endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []];
+
+    /// <summary>The route values that the URL has no say in.</summary>
+    public KeyValuePair<string, object?>[] FixedRouteValues { get; } = endpoint is RouteEndpoint { RoutePattern: var pattern }
+        ? [.. pattern.Defaults.Where(pair => pattern.GetParameter(pair.Key) is null)]
+        : [];
+
+    public bool Allows(string method)
+    {
+        foreach (var allowed in Methods)
+        {
+            if (HttpMethods.Equals(allowed, method))
+            {
+                return true;
+            }
+        }
+
+        return Methods.Length == 0;
+    }
+
+    /// <summary>Its name, with the parameters' types if one of <paramref name="others"/> has the same.</summary>
+    public string NameBeside(IEnumerable<EndpointInfo> others) =>
+        ActionNames.Of(endpoint, withTypes: others.Any(other => other.Name == Name && other.Identity != Identity));
+
+    public Rank Test(RequestValues request, bool hasRivals) => Declaration.Among(hasRivals)?.Test(request) ?? Rank.Plain;
+}

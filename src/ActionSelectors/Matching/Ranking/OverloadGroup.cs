@@ -1,0 +1,51 @@
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Requests;
+using Microsoft.Net.Http.Headers;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>Candidates that share a route, and so their route values: one endpoint, or a group of overloads.</summary>
+internal sealed class OverloadGroup(params EndpointInfo[] members)
+{
+    public EndpointInfo[] Members { get; } = members;
+
+    public Precedence Precedence { get; } = members[0].Precedence;
+
+    public bool HasSelectors { get; } = members.Any(member => member.Conditions is not null);
+
+    /// <summary>Whether the conditions of a member depend on its having a rival.</summary>
+    public bool CountsRivals { get; } = members.Any(member => member.Declaration.Alone != member.Conditions);
+
+    public bool Negotiates { get; } = members.Any(member => member.Negotiates);
+
+    public long BestRank { get; } = members.Max(member => (member.Conditions?.Range ?? Rank.Plain).Ceiling);
+
+    public OverloadIndex? Index { get; } = members.Length >= OverloadIndex.Threshold ? new(members) : null;
+
+    /// <summary>The parts of a request that its members read.</summary>
+    public Sources Sources { get; } = members.Aggregate(Sources.None, (all, m) => all | (m.Conditions?.Sources ?? 0));
+
+    /// <summary>The limits of all members, or <see langword="null"/> if they disagree.</summary>
+    public DeclaredLimits? SharedLimits { get; } = members.All(m => m.Limits == members[0].Limits) ? members[0].Limits : null;
+
+    /// <summary>The request headers that its members read.</summary>
+    public string[] Headers => field ??=
+    [
+        .. NamesIn(Sources.Headers).Concat(Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [])
+            .Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
+
+    /// <summary>The query keys whose first value decides.</summary>
+    public string[] Keys => field ??=
+    [
+        .. Members.SelectMany(member => member.Conditions?.Fields ?? [])
+            .Where(f => (f.Sources & (Sources.Query | Sources.Submitted)) != 0 && !f.Spellings.Has(Spellings.Indexed))
+            .Select(f => f.Name).Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
+
+    public JsonPath JsonRoot => field ??= JsonPath.RootOf(NamesIn(Sources.Json));
+
+    public IEnumerable<string> NamesIn(Sources sources) =>
+        Members.SelectMany(member => member.Conditions?.Fields ?? []).Where(f => (f.Sources & sources) != 0).Select(f => f.Name);
+}

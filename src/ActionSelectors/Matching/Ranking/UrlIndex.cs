@@ -1,0 +1,68 @@
+using ActionSelectors.Matching.Declarations;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Routing.Template;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>Finds endpoints that the framework does not offer as candidates, or offers without their routes.</summary>
+internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache plans)
+{
+    private volatile Snapshot? _snapshot;
+
+    public static bool IsMatchable(Endpoint endpoint) =>
+        endpoint is RouteEndpoint && endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>()?.SuppressMatching != true;
+
+    /// <summary>The route values that an endpoint would get, or <see langword="null"/> if it does not fit the path.</summary>
+    public static RouteValueDictionary? RouteValuesOf(Endpoint endpoint, PathString path)
+    {
+        var values = new RouteValueDictionary();
+        return endpoint is RouteEndpoint { RoutePattern: var pattern }
+            && new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)).TryMatch(path, values)
+            ? values
+            : null;
+    }
+
+    public IEnumerable<EndpointInfo> SharingUrlWith(Endpoint endpoint)
+    {
+        var current = Current;
+        return current.RoutesOf(endpoint).SelectMany(route => current.ByRoute[route]).Select(plans.InfoOf);
+    }
+
+    /// <summary>The endpoint as the app mapped it for this path. The constraint way in knows only the action.</summary>
+    public Endpoint RouteOf(Endpoint endpoint, PathString path)
+    {
+        if (endpoint is RouteEndpoint || endpoint.Metadata.GetMetadata<ActionDescriptor>() is not { } action)
+        {
+            return endpoint;
+        }
+
+        var mapped = Current.RoutesOf(endpoint).FirstOrDefault(route => RouteValuesOf(route, path) is not null);
+        return mapped ?? (endpoint.RequestDelegate is null ? ActionEndpoint.For(action) : endpoint);
+    }
+
+    private Snapshot Current
+    {
+        get
+        {
+            var endpoints = source?.Endpoints ?? [];
+            return _snapshot is { } known && ReferenceEquals(known.Endpoints, endpoints)
+                ? known
+                : _snapshot = new Snapshot(endpoints);
+        }
+    }
+
+    private sealed class Snapshot(IReadOnlyList<Endpoint> endpoints)
+    {
+        private readonly ILookup<ActionDescriptor?, Endpoint> _byAction =
+            endpoints.Where(IsMatchable).ToLookup(endpoint => endpoint.Metadata.GetMetadata<ActionDescriptor>());
+
+        public IReadOnlyList<Endpoint> Endpoints { get; } = endpoints;
+
+        public ILookup<Endpoint, Endpoint> ByRoute { get; } = endpoints.Where(IsMatchable).ToLookup(e => e, UrlShape.Comparer);
+
+        public IEnumerable<Endpoint> RoutesOf(Endpoint endpoint) =>
+            endpoint is not RouteEndpoint && endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action
+                ? _byAction[action]
+                : [endpoint];
+    }
+}

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Routing.Patterns;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>A key that is equal, ignoring case, for endpoints that answer the same URLs with the same precedence.</summary>
+internal static class UrlShape
+{
+    private static readonly ConditionalWeakTable<Endpoint, string> Known = [];
+
+    public static IEqualityComparer<Endpoint> Comparer { get; } = EqualityComparer<Endpoint>.Create(
+        (left, right) => Known.GetValue(left!, Of).Equals(Known.GetValue(right!, Of), StringComparison.OrdinalIgnoreCase),
+        endpoint => Known.GetValue(endpoint, Of).GetHashCode(StringComparison.OrdinalIgnoreCase));
+
+    public static string Of(Endpoint endpoint)
+    {
+        if (endpoint is RouteEndpoint route)
+        {
+            return $"{route.Order} {Of(route.RoutePattern)}";
+        }
+
+        // UseMvc and dynamic routes reach an action by its template or its route values.
+        var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
+        return action?.AttributeRouteInfo?.Template
+            ?? string.Join(
+                '&', action?.RouteValues.Select(value => $"{value.Key}={value.Value}").Order() ?? Enumerable.Empty<string>());
+    }
+
+    private static string Of(RoutePattern pattern)
+    {
+        var shape = new StringBuilder();
+        foreach (var segment in pattern.PathSegments)
+        {
+            shape.Append('/').AppendJoin("", segment.Parts.Select(part => part switch
+            {
+                RoutePatternLiteralPart literal => literal.Content,
+                RoutePatternSeparatorPart separator => separator.Content,
+                _ => Of((RoutePatternParameterPart)part, pattern),
+            }));
+        }
+
+        return shape.ToString();
+    }
+
+    private static string Of(RoutePatternParameterPart parameter, RoutePattern pattern) =>
+        pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required
+            ? required
+            : $"{{{(parameter.IsCatchAll ? "*" : "")}{string.Join(':', parameter.ParameterPolicies.Select(p => p.Content))}}}";
+}

@@ -1,0 +1,78 @@
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Ranking;
+using Microsoft.Extensions.Logging;
+
+namespace ActionSelectors.Matching.Refusals;
+
+/// <summary>Logs why no action runs, and makes the endpoint that tells the client.</summary>
+internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehavior behavior)
+{
+    private static readonly object NoMatchLogged = new();
+
+    /// <summary>Whether a different <c>Accept</c> header would have been enough.</summary>
+    public static bool FailsOnAcceptAlone(CandidateReport report) =>
+        report.Failed.Length > 0 && Array.TrueForAll(report.Failed, condition => condition is AcceptCondition);
+
+    /// <param name="context">The request.</param>
+    /// <param name="failed">The actions whose selectors do not hold.</param>
+    /// <param name="isLast">Whether routing has nothing left to try, so that it would end in 404.</param>
+    public Endpoint? NoMatch(HttpContext context, List<CandidateReport> failed, bool isLast)
+    {
+        // Without the matcher policy, each route that reaches the same actions comes here on its own.
+        if (logger.IsEnabled(LogLevel.Information) && !context.Request.Path.Equals(context.Items[NoMatchLogged]))
+        {
+            context.Items[NoMatchLogged] = context.Request.Path;
+            var candidates = CandidateReport.Explain(failed, showValues: false);
+            Log.NoMatch(logger, candidates);
+        }
+
+        var unacceptable = failed.FindAll(FailsOnAcceptAlone);
+        var isRefused = behavior == NoMatchBehavior.BadRequest;
+        return unacceptable.Count > 0 && (isLast || isRefused)
+            ? Create(
+                context, unacceptable, new(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected))
+            : isRefused
+                ? Create(context, failed, new(StatusCodes.Status400BadRequest, "No action matches the request.", Expected))
+                : null;
+    }
+
+    public Endpoint Tie(HttpContext context, List<CandidateReport> reports)
+    {
+        var candidates = CandidateReport.Explain(reports, showValues: false);
+        Log.Tie(logger, candidates);
+        return Create(context, reports.FindAll(report => report.CanWin), new(
+            StatusCodes.Status400BadRequest,
+            "The request matches more than one action.",
+            known => $"{Sentence(known, f => f.Describe(showValues: false))} Send the values of only one.".TrimStart()));
+    }
+
+    public Endpoint Unreadable(HttpContext context, string body, BodyError error, List<CandidateReport> reports)
+    {
+        var behind = reports.FindAll(report => report.CanWin);
+        var actions = behind.ConvertAll(report => report.Info);
+        var candidates = string.Join(", ", actions.DistinctBy(a => a.Identity).Select(action => action.NameBeside(actions)));
+        Log.UnreadableForm(logger, body, error.StatusCode, candidates, error.Reason);
+        return Create(context, behind, new(error.StatusCode, $"The {body} could not be read.", _ => error.Reason)
+        {
+            AbandonsBody = true,
+            Writer = error.Writer,
+        });
+    }
+
+    private static string Expected(List<CandidateReport> reports) => Sentence(
+        reports, f => $"expects {string.Join(", and ", f.Failed.Select(condition => condition.Describe(showValues: false)))}");
+
+    private static string Sentence(List<CandidateReport> reports, Func<CandidateReport, string> describe) =>
+        reports.Count == 0 ? "" : string.Join("; ", reports.Select(f => $"{f.Info.PublicName} {describe(f)}")) + ".";
+
+    private Endpoint Create(HttpContext context, List<CandidateReport> behind, Refusal refusal)
+    {
+        // A rate limit may be partitioned by a route value.
+        context.Request.RouteValues = behind[0].Route ?? [];
+        var actions = behind.ConvertAll(report => (report, urls.RouteOf(report.Info.Source, context.Request.Path)));
+        refusal = refusal with { Actions = actions };
+        context.Features.Set(refusal);
+        return RefusalEndpoints.For(refusal);
+    }
+}

@@ -1,0 +1,23 @@
+using Microsoft.Net.Http.Headers;
+
+namespace ActionSelectors.Matching.Requests;
+
+/// <summary>What a CORS preflight tells of the headers of the request that will follow.</summary>
+internal static class PreflightHeaders
+{
+    // Browsers send these without announcing them.
+    private static readonly string[] Unannounced =
+    [
+        "Accept", "Cache-Control", "Connection", "Content-", "Cookie", "DNT", "Host", "If-", "Origin", "Pragma", "Priority",
+        "Range", "Referer", "Sec-", "User-Agent", "X-Forwarded-",
+    ];
+
+    public static string[] Announced(HttpRequest preflight) =>
+        preflight.Headers.GetCommaSeparatedValues(HeaderNames.AccessControlRequestHeaders);
+
+    public static Truth WillHave(HttpRequest preflight, string name) =>
+        Announced(preflight).Contains(name, StringComparer.OrdinalIgnoreCase) ? Truth.Yes
+        : preflight.Headers.ContainsKey(name)
+            || Unannounced.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ? Truth.Unknown
+        : Truth.No;
+}

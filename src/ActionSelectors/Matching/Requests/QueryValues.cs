@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ActionSelectors.Common;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace ActionSelectors.Matching.Requests;
+
+/// <summary>
+/// A request's query values. A short query string is split in place by the framework's own enumerator, which is cheaper
+/// than building <see cref="HttpRequest.Query"/> and allocates nothing.
+/// </summary>
+internal struct QueryValues
+{
+    private const int MostPairs = 8;
+
+    private string? _text;
+    private IQueryCollection? _parsed;
+    private Pairs _pairs;
+    private int _count;
+
+    public readonly bool IsLoaded => _text is not null;
+
+    /// <summary>Whether a key has a bracket. It may also be true when a value has.</summary>
+    public bool HasBrackets { get; private set; }
+
+    public void Clear() => (_text, _parsed, _count) = (null, null, 0);
+
+    public void Load(HttpRequest request)
+    {
+        // Middleware may have replaced the feature, and binding will read that.
+        _text = request.QueryString.Value ?? "";
+        if (request.HttpContext.Feature<IQueryFeature>() is not null || !TrySplit())
+        {
+            (_parsed, _count) = (request.Query, 0);
+        }
+
+        HasBrackets = _parsed is null || _parsed.Count == 0 || _text.Length > 0
+            ? _text.Contains('[') || _text.Contains("%5B", StringComparison.OrdinalIgnoreCase)
+            : _parsed.Keys.Any(key => key.Contains('['));
+    }
+
+    public readonly bool TryGetFirst(string name, out ReadOnlySpan<char> value)
+    {
+        if (_parsed is not null)
+        {
+            var found = _parsed.TryGetValue(name, out var values);
+            value = values.Count > 0 ? values[0] : null;
+            return found;
+        }
+
+        for (var i = 0; i < _count; i++)
+        {
+            if (_pairs[i].NameLength == name.Length && NameAt(i).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                value = ValueAt(i);
+                return true;
+            }
+        }
+
+        value = default;
+        return false;
+    }
+
+    public readonly bool RepeatsAnyOf(string[] names)
+    {
+        foreach (var name in names)
+        {
+            var count = _parsed?[name].Count ?? 0;
+            for (var i = 0; i < _count; i++)
+            {
+                count += NameAt(i).Equals(name, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+            }
+
+            if (count > 1)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public readonly void AddTo(IKeySink sink)
+    {
+        for (var i = 0; i < _count; i++)
+        {
+            sink.Add(NameAt(i), ValueAt(i));
+        }
+
+        if (_parsed is not null)
+        {
+            foreach (var (name, values) in _parsed)
+            {
+                sink.Add(name, values.Count > 0 ? values[0] : null);
+            }
+        }
+    }
+
+    private static int StartOf(ReadOnlyMemory<char> part) =>
+        MemoryMarshal.TryGetString(part, out _, out var start, out _) ? start : 0;
+
+    private readonly ReadOnlySpan<char> NameAt(int i) => _text.AsSpan(_pairs[i].NameStart, _pairs[i].NameLength);
+
+    private readonly ReadOnlySpan<char> ValueAt(int i) => _text.AsSpan(_pairs[i].ValueStart, _pairs[i].ValueLength);
+
+    // Text with escapes has to be copied anyway, so it is left to the framework's parser.
+    private bool TrySplit()
+    {
+        if (_text.AsSpan().ContainsAny('%', '+'))
+        {
+            return false;
+        }
+
+        foreach (var pair in new QueryStringEnumerable(_text))
+        {
+            if (_count == MostPairs)
+            {
+                return false;
+            }
+
+            _pairs[_count++] =
+                new(StartOf(pair.EncodedName), pair.EncodedName.Length, StartOf(pair.EncodedValue), pair.EncodedValue.Length);
+        }
+
+        return true;
+    }
+
+    private readonly record struct Pair(int NameStart, int NameLength, int ValueStart, int ValueLength);
+
+    [InlineArray(MostPairs)]
+    private struct Pairs
+    {
+        private Pair _first;
+    }
+}

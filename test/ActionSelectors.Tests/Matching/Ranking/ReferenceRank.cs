@@ -1,0 +1,166 @@
+using static ActionSelectors.Tests.Matching.Ranking.RandomRequest;
+
+namespace ActionSelectors.Tests.Matching.Ranking;
+
+/// <summary>A plain restatement of the manual's rules, for one action and one request.</summary>
+public sealed class ReferenceRank
+{
+    private readonly RandomRequest _request;
+    private readonly bool _hasPlain;
+    private readonly HashSet<string> _values = [];
+    private readonly HashSet<string> _names = [];
+    private readonly HashSet<string> _filled = [];
+    private (int Length, bool HasValue) _button;
+    private (int Supplied, int Unsupplied) _optionals;
+    private (double Quality, int Breadth, int Order)? _accept;
+    private (int Contains, int Prefixes, int Length) _closeness;
+    private int? _element;
+    private (int Supplied, int Unsupplied) _model;
+    private bool _converts = true;
+    private bool _isTyped;
+
+    private ReferenceRank(RandomRequest request, bool hasPlain) => (_request, _hasPlain) = (request, hasPlain);
+
+    /// <returns>The winner's name, or the status code.</returns>
+    public static string Winner(RandomAction[] actions, bool hasPlain, RandomRequest request)
+    {
+        var best = actions.Select((action, i) => (Action: action, Name: $"action{i}", Rank: new ReferenceRank(request, hasPlain)))
+            .Select(a => (a.Name, a.Rank, Failed: a.Action.Selectors.Where(s => !a.Rank.Holds(s, a.Action.Method)).ToList()))
+            .ToList();
+        var isUnacceptable = best.Any(a => a.Failed.Count > 0 && a.Failed.All(selector => selector is AcceptHeaderAttribute));
+        best.RemoveAll(action => action.Failed.Count > 0);
+        if (best.Count == 0)
+        {
+            return hasPlain ? "plain" : isUnacceptable ? "406" : "404";
+        }
+
+        Keep(r => (r._button, r._values.Count, r._filled.Count, r._names.Count, r._optionals));
+        Keep(r => r._accept);
+        Keep(r => r._closeness);
+        Keep(r => r._element);
+        Keep(r => r._model);
+        Keep(r => r._converts);
+        Keep(r => r._converts && r._isTyped);
+        return best.Count > 1 ? "400" : best[0].Name;
+
+        // An action without a score takes no part in the step.
+        void Keep(Func<ReferenceRank, IComparable?> score)
+        {
+            var top = best.Max(action => score(action.Rank));
+            best.RemoveAll(action => score(action.Rank)?.CompareTo(top) < 0);
+        }
+    }
+
+    private bool Holds(SelectorAttribute selector, string method) => selector switch
+    {
+        FormValueAttribute form => Value(form, "form", form.Name!, form.Values, [First(_request.Submitted, form.Name!)]),
+        QueryValueAttribute query => Value(query, "query", query.Name, query.Values, [First(_request.Query, query.Name)]),
+        JsonValueAttribute json => Value(json, "json", json.Path, json.Values, [First(_request.Json, json.Path)]),
+        HeaderValueAttribute header => Value(header, "header", header.Name, header.Values,
+            First(_request.Headers, header.Name)?.Split(',').Select(element => element.Trim().Trim('"')).ToArray() ?? []),
+        AcceptHeaderAttribute accept => Accepts(accept),
+        RequireParameterAttribute require => Requires(require),
+        ButtonAttribute button => IsClicked(button),
+        _ => Binds(method),
+    };
+
+    private bool Has(string name, bool form = true, bool allowEmpty = true) =>
+        new[] { First(_request.Query, name), form ? First(_request.Form, name) : null }
+            .Any(value => value is not null && (allowEmpty || value != ""));
+
+    private bool Value(ValueSelectorAttribute selector, string source, string name, IReadOnlyList<string> listed, string?[] sent)
+    {
+        var comparison = selector is FormValueAttribute { CaseSensitive: true }
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        var hits = (
+            from element in sent.OfType<string>().Index()
+            from value in listed
+            where selector.Match switch
+            {
+                ValueMatch.Prefix => element.Item.StartsWith(value, comparison),
+                ValueMatch.Contains => element.Item.Contains(value, comparison),
+                _ => element.Item.Equals(value, comparison),
+            }
+            select (Length: selector.Match == ValueMatch.Prefix ? value.Length : 0, Position: -element.Index)).ToList();
+        var holds = listed.Count == 0 ? sent.Any(value => value is not null) : hits.Count > 0;
+        if (selector.Negate || !holds)
+        {
+            return holds != selector.Negate;
+        }
+
+        if (listed.Count == 0)
+        {
+            Count(name);
+            return true;
+        }
+
+        _values.Add(source + name);
+        _closeness.Contains -= selector.Match == ValueMatch.Contains ? 1 : 0;
+        _closeness.Prefixes -= selector.Match == ValueMatch.Prefix ? 1 : 0;
+        _closeness.Length += hits.Max().Length;
+        _element = source == "header" ? (_element ?? 0) + hits.Max().Position : _element;
+        return true;
+    }
+
+    private bool Accepts(AcceptHeaderAttribute selector)
+    {
+        var ranges = _request.Accept.ToList();
+        var scores = (
+            from type in selector.MediaTypes
+            let index = ranges.FindIndex(range => range.Type == type) is >= 0 and var named
+                ? named
+                : ranges.FindIndex(range => range.Type == type.Split('/')[0] + "/*")
+            where index >= 0 && ranges[index].Quality > 0
+                && (!_hasPlain || ranges.All(other => other.Quality <= ranges[index].Quality))
+            select (ranges[index].Quality, -ranges[index].Type.Count(c => c == '*'), -index)).ToList();
+        _values.Add("accept");
+        _accept = scores.Count == 0 ? null : new[] { scores.Max(), _accept ?? scores.Max() }.Min();
+        return scores.Count > 0;
+    }
+
+    private bool Requires(RequireParameterAttribute selector)
+    {
+        var count = selector.Names.Count(name => Has(name, selector.IncludePOST, selector.AllowEmpty));
+        IEnumerable<string> counted = selector.Mode == MatchMode.All ? selector.Names
+            : selector.Mode == MatchMode.Any ? [string.Join('|', selector.Names.Order())] : [];
+        counted.ToList().ForEach(Count);
+        return selector.Mode == MatchMode.All ? count == selector.Names.Count : count > 0 == (selector.Mode == MatchMode.Any);
+    }
+
+    private bool IsClicked(ButtonAttribute selector)
+    {
+        var keys = _request.Submitted.Select(pair => pair.Name.ToLowerInvariant())
+            .Where(key => selector.Value is null || First(_request.Submitted, key) is "x" or "X").ToList();
+        var length = selector.Names.Max(name => selector.IsPrefix
+            ? keys.Any(key => key.StartsWith(name, StringComparison.Ordinal)) ? name.Length : 0
+            : keys.Contains(name) || (selector.Value is null && keys.Contains(name + ".x")) ? 100 : 0);
+        _button = new[] { _button, (length, selector.Value is not null) }.Max();
+        return length > 0;
+    }
+
+    private bool Binds(string method)
+    {
+        if (method == "Model")
+        {
+            var supplied = (Has("b") ? 1 : 0) + (Has("c") ? 1 : 0);
+            _model = (supplied, supplied - 2);
+            return true;
+        }
+
+        var parameters = typeof(RandomAction.Signatures).GetMethod(method)!.GetParameters()
+            .ToLookup(p => p.IsOptional, p => p.Name!);
+        _names.UnionWith(parameters[false]);
+        _filled.UnionWith(parameters[false].Where(name => Has(name, allowEmpty: false)));
+        _optionals = (parameters[true].Count(name => Has(name)), -parameters[true].Count(name => !Has(name)));
+        _isTyped = method == "NumberA";
+        _converts = !_isTyped || (First(_request.Form, "a") ?? First(_request.Query, "a")) == "1";
+        return parameters[false].All(name => Has(name));
+    }
+
+    private void Count(string name)
+    {
+        _names.Add(name);
+        _filled.Add(name);
+    }
+}
