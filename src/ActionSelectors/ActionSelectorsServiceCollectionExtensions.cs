@@ -42,12 +42,16 @@ public static class ActionSelectorsServiceCollectionExtensions
                 "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
 
         services.TryAddSingleton<CandidateSelector>();
-        services.TryAddSingleton<Slots>();
+        services.TryAddSingleton<SelectorRouter>();
+        services.TryAddSingleton<MatcherPolicies>();
         services.TryAddSingleton(new CacheRules(usesResponseCaching: false));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<ResponseCachingOptions>, CacheRules>(
             provider => provider.GetRequiredService<CacheRules>()));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FallbackMarkerPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy.BeforeVersioning>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectorMatcherPolicy.Last>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, RouteNodePolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, CorsSiblingPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, FoldingPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, QueryArrayPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());

@@ -32,7 +32,7 @@ internal sealed class Variant
                 new(action.EndpointMetadata),
                 action.DisplayName);
         Method = ActionNames.MethodOf(endpoint);
-        Conditions = Declaration.Of(endpoint, rules).Among(hasRivals);
+        Conditions = Declaration.Of(endpoint, rules).InForce(hasRivals);
     }
 
     public ApiDescription Description { get; }

@@ -3,12 +3,14 @@ using ActionSelectors.Common;
 using ActionSelectors.Diagnostics;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
+using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Constraints;
@@ -31,14 +33,17 @@ internal sealed class ConstraintAdapter
     {
         _isEndpointRouting = mvc.EnableEndpointRouting;
         var registered = services.GetService<CandidateSelector>();
-        CandidateSelector = registered ?? new CandidateSelector(services);
+        Selector = registered ?? new CandidateSelector(services);
+        Candidates = new ConstraintCandidates(Selector, _isEndpointRouting);
         if (registered is null)
         {
-            ConflictCheck.Check(services, CandidateSelector.Plans, CandidateSelector.Logger);
+            ConflictCheck.Check(services, Selector.Endpoints, Selector.Logger);
         }
     }
 
-    public CandidateSelector CandidateSelector { get; }
+    public CandidateSelector Selector { get; }
+
+    public ConstraintCandidates Candidates { get; }
 
     public static ConstraintAdapter Of(HttpContext context)
     {
@@ -57,30 +62,58 @@ internal sealed class ConstraintAdapter
 
     public static bool Accept(ISelector selector, ActionConstraintContext context)
     {
-        var http = context.RouteContext.HttpContext;
-        var action = context.CurrentCandidate.Action;
-        if (context.Candidates is not { Count: > 0 } || http.Features is null
-            || action?.ActionConstraints?.Any(constraint => ReferenceEquals(constraint, selector)) != true)
+        if (!IsAskedByMvc(selector, context))
         {
             return HoldsAlone(selector, context);
         }
 
         // MVC makes a new list of candidates for each precedence, and for each routing pass.
-        var note = http.Feature<Note>();
-        if (note is null || !ReferenceEquals(note.Candidates, context.Candidates))
+        var http = context.RouteContext.HttpContext;
+        var choice = http.Feature<ConstraintChoice>();
+        if (choice is null || !ReferenceEquals(choice.Candidates, context.Candidates))
         {
-            note = Of(http).Decide(context);
-            http.Features.Set(note);
+            choice = Of(http).Choose(context);
+            http.Features.Set(choice);
         }
 
-        return note.Accepted == action;
+        return choice.Accepted == context.CurrentCandidate.Action;
     }
 
-    public ConstraintCandidates Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)
+    /// <returns>The result, and the endpoint that answers in place of any action if there is one.</returns>
+    public async ValueTask<(SelectionResult Result, Endpoint? Answer)> SelectAsync(CandidateList candidates)
     {
-        var rivals = new ConstraintCandidates(context.Request);
-        rivals.CandidateList.Add(CandidateSelector.Plans[endpoint], values, 0);
-        return rivals;
+        var context = candidates.Request.Context;
+        if (Preflight.AnnouncedMethod(context.Request) is not null
+            && await Selector.Preflight.AnswerAsync(candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
+        {
+            return (SelectionResult.NoMatch, preflight);
+        }
+
+        var result = await Selector.RankAsync(candidates);
+        while (result is SelectionResult.Tie or SelectionResult.Plain && ConstraintCandidates.RemoveLaterStages(candidates))
+        {
+            result = await Selector.RankAsync(candidates);
+        }
+
+        return (result, await Selector.FinishAsync(candidates, result));
+    }
+
+    private static async Task<bool> AllowsHostAsync(HttpContext context, EndpointInfo info)
+    {
+        var set = new CandidateSet([info.Source], [[]], [0]);
+        await new HostMatcherPolicy().ApplyAsync(context, set);
+        return set.IsValidCandidate(0);
+    }
+
+    private static bool IsAskedByMvc(ISelector selector, ActionConstraintContext context)
+    {
+        if (context.Candidates is not { Count: > 0 } || context.RouteContext.HttpContext.Features is null)
+        {
+            return false;
+        }
+
+        var constraints = context.CurrentCandidate.Action?.ActionConstraints ?? [];
+        return constraints.Any(constraint => ReferenceEquals(constraint, selector));
     }
 
     // The selector is not on the action: the app's own constraint, constraint provider or unit test is calling it.
@@ -89,20 +122,20 @@ internal sealed class ConstraintAdapter
         var http = MockedRequests.Complete(context.RouteContext.HttpContext);
         var endpoint = new Endpoint(null, new(context.CurrentCandidate.Action ?? new ActionDescriptor(), selector), null);
         var adapter = Of(http);
-        var verdict = adapter.Choose(adapter.Alone(http, endpoint, context.RouteContext.RouteData.Values));
-        if (verdict.Outcome == Outcome.Refused)
+        var (result, answer) = adapter.Select(adapter.Candidates.Alone(http, endpoint, context.RouteContext.RouteData.Values));
+        if (answer is not null && result != SelectionResult.NoMatch)
         {
-            http.SetEndpoint(verdict.Answer);
+            http.SetEndpoint(answer);
         }
 
-        return verdict.Outcome is Outcome.Match or Outcome.Plain;
+        return answer is null && result is SelectionResult.Match or SelectionResult.Plain;
     }
 
     // Lower routes are still to be tried, so only the response can tell that routing found nothing.
     private static void Turn404Into406(HttpContext http) => http.Response.OnStarting(() =>
     {
-        if (http.Response.StatusCode == StatusCodes.Status404NotFound && http.GetEndpoint() is null
-            && http.Feature<IRoutingFeature>()?.RouteData?.Routers is not { Count: > 0 })
+        var isRouted = http.GetEndpoint() is not null || http.Feature<IRoutingFeature>()?.RouteData?.Routers.Count > 0;
+        if (!isRouted && http.Response.StatusCode == StatusCodes.Status404NotFound)
         {
             http.Response.StatusCode = StatusCodes.Status406NotAcceptable;
         }
@@ -110,48 +143,48 @@ internal sealed class ConstraintAdapter
         return Task.CompletedTask;
     });
 
-    private Note Decide(ActionConstraintContext context)
+    private static bool IsGuarded(ActionDescriptor action) =>
+        action.FilterDescriptors.Any(descriptor => descriptor.Filter is GuardFilter);
+
+    private ConstraintChoice Choose(ActionConstraintContext context)
     {
         var http = context.RouteContext.HttpContext;
-        var rivals = ConstraintCandidates.From(context, CandidateSelector, _isEndpointRouting);
-        var (outcome, leader, answer) = Choose(rivals);
+        var candidates = Candidates.From(context);
+        var (result, answer) = Select(candidates);
         if (answer is null)
         {
-            if (outcome == Outcome.NoMatch && CandidateReport.Of(rivals.CandidateList, isDecided: true).Exists(RefusalFactory.FailsOnAcceptAlone))
+            if (result == SelectionResult.NoMatch
+                && CandidateReport.Of(candidates, isDecided: true).Exists(report => report.FailsOnAcceptAlone))
             {
                 Turn404Into406(http);
             }
 
-            return new Note(context.Candidates, rivals.CandidateList.Leaders.Count == 1 ? leader.Info.Action : null, null);
+            return new ConstraintChoice(context.Candidates, candidates.Best is [var winner] ? winner.Info.Action : null, null);
         }
 
         if (_isEndpointRouting)
         {
-            // Routing stops at a policy that has set an endpoint.
+            // DfaMatcher stops at a policy that has set an endpoint.
             http.SetEndpoint(answer);
-            return new Note(context.Candidates, null, null);
+            return new ConstraintChoice(context.Candidates, null, null);
         }
 
-        // Rejecting all would run a plain sibling. So one action is accepted, and its guard answers in its place.
-        var guarded = rivals.CandidateList.Entrants.Select(entrant => entrant.Info.Action!)
-            .FirstOrDefault(action => action.FilterDescriptors.Any(descriptor => descriptor.Filter is GuardFilter));
-        return new Note(context.Candidates, guarded ?? throw new BadHttpRequestException(answer.DisplayName!), answer);
+        // Rejecting all would run an action without selectors. So one is accepted, and its guard answers in its place.
+        var guarded = candidates.All.Select(candidate => candidate.Info.Action!).FirstOrDefault(IsGuarded)
+            ?? throw new BadHttpRequestException(answer.DisplayName!);
+        return new ConstraintChoice(context.Candidates, guarded, answer);
     }
 
-    private SelectionResult Choose(ConstraintCandidates rivals)
+    // IActionConstraint.Accept is synchronous.
+    private (SelectionResult Result, Endpoint? Answer) Select(CandidateList candidates)
     {
-        var choosing = CandidateSelector.ChooseAsync(rivals);
-        if (rivals.CandidateList.Request.Context.Feature<RoutedBody>() is not null && Interlocked.Exchange(ref _hasWarned, 1) == 0)
+        var selecting = SelectAsync(candidates);
+        var readsBody = candidates.Request.Context.Feature<RoutedBody>() is not null;
+        if (readsBody && Interlocked.Exchange(ref _hasWarned, 1) == 0)
         {
-            Log.BlockingFormRead(CandidateSelector.Logger);
+            Log.BlockingFormRead(Selector.Logger);
         }
 
-        return choosing.AsTask().GetAwaiter().GetResult();
+        return selecting.AsTask().GetAwaiter().GetResult();
     }
-
-    /// <summary>What the first selector leaves for the others, and for the guard.</summary>
-    /// <param name="Candidates">The candidates that were ranked.</param>
-    /// <param name="Accepted">The action whose selectors answer yes.</param>
-    /// <param name="Answer">What its guard runs in its place.</param>
-    internal sealed record Note(IReadOnlyList<ActionSelectorCandidate> Candidates, ActionDescriptor? Accepted, Endpoint? Answer);
 }

@@ -6,107 +6,125 @@ using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
 namespace ActionSelectors.Constraints;
 
-/// <summary>The candidates that a constraint sees, less those that the app's other constraints reject.</summary>
-internal sealed class ConstraintCandidates(HttpRequest request) : IReferee
+/// <summary>Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.</summary>
+internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEndpointRouting)
 {
-    public CandidateList CandidateList { get; } = new CandidateList().Reset(request);
-
-    public bool SeesAllRoutes => false;
-
-    public static ConstraintCandidates From(ActionConstraintContext context, CandidateSelector chooser, bool isEndpointRouting)
+    /// <summary>Settles equal ranks as MVC would: the action that passed a constraint in an earlier stage wins.</summary>
+    /// <returns>Whether any candidate was removed.</returns>
+    public static bool RemoveLaterStages(CandidateList candidates)
     {
-        var (rivals, request) = (context.Candidates, context.RouteContext.HttpContext.Request);
-        Func<IActionConstraint, bool> remaining = IsOther;
-        if (!isEndpointRouting)
-        {
-            // UseMvc has matched the URL alone; method and content type are constraints there.
-            rivals = [.. rivals.Where(r => Accept(r, rivals, context.RouteContext, c => c is HttpMethodActionConstraint))];
-            remaining = constraint => constraint is not (ISelector or HttpMethodActionConstraint);
-        }
-
-        var result = new ConstraintCandidates(request);
-        foreach (var (rival, values, score) in
-            from rival in rivals
-            let route = isEndpointRouting ? RouteOf(rival, context, chooser.Urls) : context.RouteContext
-            where Accept(rival, rivals, route, remaining)
-            let score = isEndpointRouting ? 0 : LegacyScore(rival)
-            orderby score
-            select (rival, route.RouteData.Values, score))
-        {
-            result.CandidateList.Add(
-                chooser.Plans[ActionEndpoint.For(rival.Action)], isEndpointRouting ? values : WithOwnValues(rival, values),
-                score);
-        }
-
-        result.CandidateList.HasUnseenPlain = result.CandidateList.Entrants.Any(entrant => entrant.Info.Negotiates
-            && chooser.Urls.SharingUrlWith(entrant.Info.Source).Any(s => s.Conditions is null && s.Allows(request.Method)));
-        return result;
+        var earliest = candidates.Best.Select(StagesOf).Aggregate(Earlier);
+        var later = candidates.Best.FindAll(candidate => !StagesOf(candidate).SequenceEqual(earliest));
+        later.ForEach(candidates.Remove);
+        return later.Count > 0;
     }
 
-    public ValueTask<bool> VetAllAsync() => default;
-
-    /// <summary>Settles equal ranks as MVC would: the action that passed a constraint in an earlier stage wins.</summary>
-    public ValueTask<bool> OverrulesAsync(SelectionResult verdict)
+    public CandidateList From(ActionConstraintContext context)
     {
-        if (verdict.Outcome is not (Outcome.Tie or Outcome.Plain))
+        var request = context.RouteContext.HttpContext.Request;
+        var candidates = new CandidateList().Reset(request);
+        if (isEndpointRouting)
         {
-            return default;
+            AddEndpoints(candidates, context);
+        }
+        else
+        {
+            AddUseMvcActions(candidates, context);
         }
 
-        var stages = CandidateList.Leaders.ConvertAll(leader => StagesOf(leader.Info));
-        var best = stages.Aggregate((left, right) => left.AsSpan().SequenceCompareTo(right) <= 0 ? left : right);
-        var losers = CandidateList.Leaders.Where((_, i) => !stages[i].SequenceEqual(best)).ToList();
-        losers.ForEach(loser => CandidateList.Drop(loser));
-        return new(losers.Count > 0);
+        var negotiating = candidates.All.Where(candidate => candidate.Info.Negotiates);
+        var siblings = negotiating.SelectMany(candidate => selector.Urls.SharingUrlWith(candidate.Info.Source));
+        candidates.HasUnseenPlain = siblings.Any(sibling => sibling.Conditions is null && sibling.Allows(request.Method));
+        return candidates;
+    }
+
+    public CandidateList Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)
+    {
+        var candidates = new CandidateList().Reset(context.Request);
+        candidates.Add(selector.Endpoints[endpoint], values, 0);
+        return candidates;
     }
 
     // Neither a selector nor one of the two that endpoint routing evaluates on its own.
-    private static bool IsOther(IActionConstraintMetadata constraint) =>
+    private static bool IsAppConstraint(IActionConstraintMetadata constraint) =>
         constraint is not ISelector
         && constraint.GetType() != typeof(HttpMethodActionConstraint)
         && constraint.GetType() != typeof(ConsumesAttribute);
 
-    private static long[] StagesOf(EndpointInfo candidate) =>
-    [
-        .. (candidate.Action?.ActionConstraints ?? []).Where(IsOther).Select(c => (long)((c as IActionConstraint)?.Order ?? 0))
-            .Distinct().Order(),
-        long.MaxValue,
-    ];
+    private static long[] StagesOf(Candidate candidate)
+    {
+        var constraints = candidate.Info.Action?.ActionConstraints?.Where(IsAppConstraint) ?? [];
+        var orders = constraints.Select(constraint => (long)((constraint as IActionConstraint)?.Order ?? 0));
+        return [.. orders.Distinct().Order(), long.MaxValue];
+    }
 
-    private static bool Accept(
+    private static long[] Earlier(long[] left, long[] right) => left.AsSpan().SequenceCompareTo(right) <= 0 ? left : right;
+
+    private static bool Passes(
         ActionSelectorCandidate candidate,
-        IReadOnlyList<ActionSelectorCandidate> rivals,
+        IReadOnlyList<ActionSelectorCandidate> all,
         RouteContext route,
         Func<IActionConstraint, bool> include)
     {
-        var context = new ActionConstraintContext { Candidates = rivals, CurrentCandidate = candidate, RouteContext = route };
-        return (candidate.Constraints ?? []).Where(include).OrderBy(c => c.Order).All(constraint => constraint.Accept(context));
+        var context = new ActionConstraintContext { Candidates = all, CurrentCandidate = candidate, RouteContext = route };
+        var constraints = (candidate.Constraints ?? []).Where(include).OrderBy(constraint => constraint.Order);
+        return constraints.All(constraint => constraint.Accept(context));
     }
 
-    // UseMvc adds an attribute route's controller and action only once it has chosen.
-    private static RouteValueDictionary WithOwnValues(ActionSelectorCandidate rival, RouteValueDictionary values)
+    // As endpoint routing ranks them: first those that name a method, then those that name a content type.
+    private static int UseMvcScore(ActionSelectorCandidate candidate)
     {
-        var all = new RouteValueDictionary(values);
-        foreach (var (name, value) in rival.Action.RouteValues)
+        var constraints = candidate.Constraints ?? [];
+        var forMethod = constraints.OfType<HttpMethodActionConstraint>().Any() ? 0 : 2;
+        var forContentType = constraints.OfType<ConsumesAttribute>().Any() ? 0 : 1;
+        return forMethod + forContentType;
+    }
+
+    private void AddEndpoints(CandidateList candidates, ActionConstraintContext context)
+    {
+        foreach (var candidate in context.Candidates)
         {
-            all.TryAdd(name, value);
+            var route = RouteOf(candidate, context);
+            if (Passes(candidate, context.Candidates, route, IsAppConstraint))
+            {
+                candidates.Add(selector.Endpoints[ActionEndpoint.For(candidate.Action)], route.RouteData.Values, 0);
+            }
+        }
+    }
+
+    // UseMvc has matched the URL alone. The method and the content type are constraints there.
+    private void AddUseMvcActions(CandidateList candidates, ActionConstraintContext context)
+    {
+        var route = context.RouteContext;
+        var allowMethod = context.Candidates.Where(each => Passes(each, context.Candidates, route, IsMethod)).ToList();
+        foreach (var candidate in allowMethod.Where(each => Passes(each, allowMethod, route, IsRest)).OrderBy(UseMvcScore))
+        {
+            // It adds an attribute route's controller and action only once it has chosen.
+            var values = new RouteValueDictionary(route.RouteData.Values);
+            foreach (var (name, value) in candidate.Action.RouteValues)
+            {
+                values.TryAdd(name, value);
+            }
+
+            candidates.Add(selector.Endpoints[ActionEndpoint.For(candidate.Action)], values, UseMvcScore(candidate));
         }
 
-        return all;
+        static bool IsMethod(IActionConstraint constraint) => constraint is HttpMethodActionConstraint;
+
+        static bool IsRest(IActionConstraint constraint) => constraint is not (ISelector or HttpMethodActionConstraint);
     }
 
-    private static int LegacyScore(ActionSelectorCandidate rival) =>
-        (rival.Constraints?.Any(c => c is HttpMethodActionConstraint) == true ? 0 : 2)
-        + (rival.Constraints?.Any(c => c is ConsumesAttribute) == true ? 0 : 1);
-
-    // A constraint is given only its own action's route values, and a rival's template may name them differently.
-    private static RouteContext RouteOf(ActionSelectorCandidate rival, ActionConstraintContext context, UrlIndex urls)
+    // A constraint is given only its own action's route values, and another's template may name them differently.
+    private RouteContext RouteOf(ActionSelectorCandidate candidate, ActionConstraintContext context)
     {
+        if (candidate.Action.AttributeRouteInfo?.Template == context.CurrentCandidate.Action.AttributeRouteInfo?.Template)
+        {
+            return context.RouteContext;
+        }
+
         var http = context.RouteContext.HttpContext;
-        return rival.Action.AttributeRouteInfo?.Template != context.CurrentCandidate.Action.AttributeRouteInfo?.Template
-            && UrlIndex.RouteValuesOf(urls.RouteOf(ActionEndpoint.For(rival.Action), http.Request.Path), http.Request.Path)
-                is { } values
-            ? new RouteContext(http) { RouteData = new RouteData(values) }
-            : context.RouteContext;
+        var endpoint = selector.Urls.RouteOf(ActionEndpoint.For(candidate.Action), http.Request.Path);
+        var values = UrlIndex.RouteValuesOf(endpoint, http.Request.Path);
+        return values is null ? context.RouteContext : new RouteContext(http) { RouteData = new RouteData(values) };
     }
 }

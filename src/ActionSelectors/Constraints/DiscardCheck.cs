@@ -14,8 +14,10 @@ namespace ActionSelectors.Constraints;
 /// </summary>
 internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
 {
-    private static readonly ConditionalWeakTable<Endpoint, EndpointInfo[]> Peers = [];
-    private static readonly ConditionalWeakTable<CandidateSelector, Slots> SlotsOfApp = [];
+    private static readonly ConditionalWeakTable<Endpoint, EndpointInfo[]> Overloads = [];
+
+    // Beside it, a policy does for each request the work that it otherwise leaves to the route tree.
+    private static readonly Endpoint AnyDynamic = new(null, new(new DynamicMetadata()), "A dynamic route");
 
     public static DiscardCheck Instance { get; } = new();
 
@@ -29,32 +31,60 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
             return;
         }
 
-        var (chooser, asked) = (ConstraintAdapter.Of(http).CandidateSelector, http.Feature<ConstraintAdapter.Note>()?.Candidates ?? []);
-        var equals = Peers.GetOrAdd(endpoint, EqualsOf, chooser);
-        if (!equals.Any(other => other.Conditions is not null && other.Source != endpoint && other.Allows(http.Request.Method)
-            && !asked.Any(candidate => candidate.Action == other.Action)))
+        var selector = ConstraintAdapter.Of(http).Selector;
+        var overloads = Overloads.GetOrAdd(endpoint, OverloadsOf, selector);
+        if (!overloads.Any(other => other.Source != endpoint && WasNotAsked(other, http)))
         {
             return;
         }
 
-        var referee = new PolicyReferee();
-        var values = equals.Select(other =>
-            UrlIndex.RouteValuesOf(other.Source, http.Request.Path) ?? new(http.Request.RouteValues));
-        var set = new CandidateSet([.. equals.Select(other => other.Source)], [.. values], new int[equals.Length]);
-        http.SetEndpoint(null);
-        referee.Load(http, set, SlotsOfApp.GetValue(chooser, _ => new Slots(chooser, http.RequestServices)));
-        var verdict = await chooser.ChooseAsync(referee);
-        http.SetEndpoint(endpoint);
-        if (verdict.Outcome != Outcome.NoMatch && (verdict.Answer is not null || !referee.CandidateList.Leaders.Exists(IsRunning)))
+        var running = selector.Endpoints.InfoOf(endpoint);
+        var due = await RouteAgainAsync(http, selector, overloads);
+        if (due is not null && due != running.Endpoint)
         {
             throw new InvalidOperationException(
-                $"{chooser.Plans.InfoOf(endpoint).Name} was about to run in place of another action, which a routing policy "
+                $"{running.Name} was about to run in place of another action, which a routing policy "
                 + "discarded before its selectors were asked. Call builder.Services.AddActionSelectors() at startup.");
         }
-
-        bool IsRunning(Candidate leader) => leader.Info.Source == endpoint;
     }
 
-    private static EndpointInfo[] EqualsOf(Endpoint endpoint, CandidateSelector chooser) =>
-        [.. chooser.Urls.SharingUrlWith(endpoint).Where(other => other.Precedence == chooser.Plans[endpoint].Precedence)];
+    private static EndpointInfo[] OverloadsOf(Endpoint endpoint, CandidateSelector selector)
+    {
+        var precedence = selector.Endpoints[endpoint].Precedence;
+        return [.. selector.Urls.SharingUrlWith(endpoint).Where(other => other.Precedence == precedence)];
+    }
+
+    private static bool WasNotAsked(EndpointInfo other, HttpContext http)
+    {
+        var asked = http.Feature<ConstraintChoice>()?.Candidates ?? [];
+        var couldWin = other.Conditions is not null && other.Allows(http.Request.Method);
+        return couldWin && !asked.Any(candidate => candidate.Action == other.Action);
+    }
+
+    /// <returns>The endpoint that the request would have had with <c>AddActionSelectors()</c>.</returns>
+    private static async Task<Endpoint?> RouteAgainAsync(HttpContext http, CandidateSelector selector, EndpointInfo[] overloads)
+    {
+        var endpoint = http.GetEndpoint();
+        var values = http.Request.RouteValues;
+        var endpoints = Array.ConvertAll(overloads, info => info.Source);
+        var theirValues = Array.ConvertAll(endpoints, each => UrlIndex.RouteValuesOf(each, http.Request.Path) ?? new(values));
+        var set = new CandidateSet(endpoints, theirValues, new int[endpoints.Length]);
+        var policies = new MatcherPolicies(http.RequestServices).Others.Where(IsCalled);
+        var router = new SelectorRouter(selector, http.RequestServices.GetRequiredService<EndpointSelector>());
+
+        http.SetEndpoint(null);
+        await router.RouteAsync(http, set, null, [.. policies]);
+        var due = http.GetEndpoint();
+        http.SetEndpoint(endpoint);
+        http.Request.RouteValues = values;
+        return due;
+
+        bool IsCalled(IEndpointSelectorPolicy policy) =>
+            ((MatcherPolicy)policy).Order >= SelectorMatcherPolicy.FirstOrder && policy.AppliesToEndpoints([.. endpoints, AnyDynamic]);
+    }
+
+    private sealed class DynamicMetadata : IDynamicEndpointMetadata
+    {
+        public bool IsDynamic => true;
+    }
 }

@@ -18,24 +18,25 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
     public async Task OnAuthorizationAsync(AuthorizationFilterContext context)
     {
         var http = context.HttpContext;
-        Endpoint? answer;
-        if (http.Features.Get<ConstraintAdapter.Note>() is { } note && note.Accepted == context.ActionDescriptor)
-        {
-            answer = note.Answer;
-        }
-        else
-        {
-            var adapter = ConstraintAdapter.Of(http);
-            var verdict = await adapter.CandidateSelector.ChooseAsync(
-                adapter.Alone(http, ActionEndpoint.For(context.ActionDescriptor), context.RouteData.Values));
-            answer = verdict.Answer;
-            context.Result = verdict.Outcome == Outcome.NoMatch ? new NotFoundResult() : null;
-        }
-
+        var choice = http.Features.Get<ConstraintChoice>();
+        var answer = choice?.Accepted == context.ActionDescriptor ? choice.Answer : await TestAloneAsync(context);
         if (answer is not null)
         {
             await answer.RequestDelegate!(http);
             context.Result = new EmptyResult();
         }
+    }
+
+    private static async Task<Endpoint?> TestAloneAsync(AuthorizationFilterContext context)
+    {
+        var adapter = ConstraintAdapter.Of(context.HttpContext);
+        var endpoint = ActionEndpoint.For(context.ActionDescriptor);
+        var (result, answer) = await adapter.SelectAsync(adapter.Candidates.Alone(context.HttpContext, endpoint, context.RouteData.Values));
+        if (result == SelectionResult.NoMatch)
+        {
+            context.Result = new NotFoundResult();
+        }
+
+        return answer;
     }
 }

@@ -84,8 +84,8 @@ internal sealed class ConflictCheck(ILogger logger)
 
     // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
     private static bool AreUnrelated(EndpointInfo action, EndpointInfo rival) =>
-        action.Declaration is { Alone: null, AmongRivals: not null }
-            && rival.Declaration is { Alone: null, AmongRivals: not null }
+        action.Declaration is { Alone: null, AmongOverloads: not null }
+            && rival.Declaration is { Alone: null, AmongOverloads: not null }
         && ControllerOf(action) != ControllerOf(rival);
 
     private static TypeInfo? ControllerOf(EndpointInfo candidate) =>

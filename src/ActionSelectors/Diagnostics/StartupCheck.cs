@@ -10,7 +10,7 @@ internal sealed class StartupCheck(CandidateSelector chooser) : IStartupFilter
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         next(app);
-        ConflictCheck.Check(app.ApplicationServices, chooser.Plans, chooser.Logger);
+        ConflictCheck.Check(app.ApplicationServices, chooser.Endpoints, chooser.Logger);
         IgnoredAttributes.Report(app.ApplicationServices, chooser.Logger);
     };
 }

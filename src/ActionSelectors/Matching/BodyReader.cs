@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
@@ -6,15 +7,68 @@ using ActionSelectors.Matching.Requests;
 namespace ActionSelectors.Matching;
 
 /// <summary>Reads a request's body for the candidates that could win, and hands it to the one that does.</summary>
-internal sealed class BodyReader(LimitResolver limitResolver, AppSettings rules)
+internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
 {
-    /// <summary>The limits of all entries, or <see langword="null"/> if they disagree.</summary>
-    public static DeclaredLimits? SharedLimits(CandidateList lineup)
+    /// <summary>Gives the candidates the body's values, or else their <see cref="CandidateList.BodyError"/>.</summary>
+    public async ValueTask ReadAsync(CandidateList candidates)
     {
-        var shared = lineup.Entries[0].Plan.SharedLimits;
-        foreach (var entry in lineup.Entries)
+        var request = candidates.Request;
+        var body = RoutedBody.Of(request.Context, request.HasForm);
+        var (limits, tooLargeFor) = LimitsFor(candidates, body);
+        var json = body.IsForm ? null : new JsonScan(PathsOf(candidates), limits.Json);
+        var error = await body.ReadAsync(limits, json);
+        if (error is null)
         {
-            if (entry.Plan.SharedLimits is not { } limits || !limits.AgreeWith(shared!, lineup.Request.HasJson))
+            request.Form = body.Form;
+            request.Json = json;
+            candidates.Body = body;
+            return;
+        }
+
+        body.Release();
+        if (tooLargeFor is not null && error is { IsLimit: true, StatusCode: StatusCodes.Status413PayloadTooLarge })
+        {
+            tooLargeFor.ForEach(report => candidates.Remove(report.Candidate));
+            request.IgnoreBody();
+        }
+        else if (request.Context.IsReExecuted())
+        {
+            // An error page is on its way, and refusing the body would hide it.
+            request.IgnoreBody();
+        }
+        else
+        {
+            candidates.BodyError = error;
+        }
+    }
+
+    /// <summary>Holds the body to the winner's own limits. If there is no winner, it leaves the body as if unread.</summary>
+    public async ValueTask<BodyError?> HandOverAsync(CandidateList candidates)
+    {
+        var body = candidates.Body!;
+        var isErrorPage = candidates.Request.Context.IsReExecuted();
+        if (candidates.Best is [var winner] && !isErrorPage)
+        {
+            var error = await body.HandToAsync(resolver.Of(winner.Info.Limits, body));
+            return error ?? CheckFieldNames(winner.Info, body);
+        }
+
+        // An error page may still use the parsed form.
+        if (!(isErrorPage && body.IsForm))
+        {
+            body.Release();
+        }
+
+        return null;
+    }
+
+    /// <summary>The limits of all candidates, or <see langword="null"/> if they disagree.</summary>
+    private static DeclaredLimits? SharedLimits(CandidateList candidates)
+    {
+        var shared = candidates.Routes[0].Group.SharedLimits;
+        foreach (var route in candidates.Routes)
+        {
+            if (route.Group.SharedLimits is not { } limits || !limits.AgreeWith(shared!, candidates.Request.HasJson))
             {
                 return null;
             }
@@ -23,76 +77,67 @@ internal sealed class BodyReader(LimitResolver limitResolver, AppSettings rules)
         return shared;
     }
 
-    /// <returns>The error, or <see langword="null"/> if the contest can go on.</returns>
-    public async ValueTask<BodyError?> ReadAsync(CandidateList lineup, RoutedBody body, DeclaredLimits? shared)
-    {
-        var reports = shared is null ? CandidateReport.Of(lineup, isDecided: false).FindAll(report => report.CanWin) : null;
-        var (budget, hasHeir) = shared is null ? Widest(reports!, body) : (limitResolver.Of(shared, body), false);
-        var json = body.IsForm ? null : new JsonScan(PathsOf(lineup), budget.Json);
-        var error = await body.ReadAsync(budget, json);
-        if (error is null)
-        {
-            (lineup.Request.Form, lineup.Request.Json) = (body.Form, json);
-            return null;
-        }
-
-        body.Release();
-        if (hasHeir && error is { IsLimit: true, StatusCode: StatusCodes.Status413PayloadTooLarge })
-        {
-            foreach (var report in reports!.Where(report => report.Rank.Holds != Truth.Yes))
-            {
-                lineup.Drop(report.Candidate);
-            }
-
-            lineup.Request.IgnoreBody();
-            return null;
-        }
-
-        return error;
-    }
-
-    public async ValueTask<BodyError?> HandToAsync(EndpointInfo winner, RoutedBody body) =>
-        await body.HandToAsync(limitResolver.Of(winner.Limits, body))
-        ?? (rules.JQuery.Has(Spellings.JQueryForm) && winner.Action is { Parameters.Count: > 0 } or { BoundProperties.Count: > 0 }
-            && body.Form is { } form && RoutedForm.HasUnclosedBracket(form) ? BodyError.UnclosedBracket : null);
-
-    private static JsonPath PathsOf(CandidateList lineup)
+    private static JsonPath PathsOf(CandidateList candidates)
     {
         JsonPath? only = null;
-        foreach (var entry in lineup.Entries)
+        foreach (var route in candidates.Routes)
         {
-            if (entry.Plan.Sources.Has(Sources.Json))
+            if (!route.Group.Sources.Has(Sources.Json))
             {
-                if (only is not null)
-                {
-                    return JsonPath.RootOf(lineup.Entries.ToArray().SelectMany(e => e.Plan.NamesIn(Sources.Json)));
-                }
-
-                only = entry.Plan.JsonRoot;
+                continue;
             }
+
+            if (only is not null)
+            {
+                return JsonPath.RootOf(candidates.Routes.ToArray().SelectMany(each => each.Group.NamesIn(Sources.Json)));
+            }
+
+            only = route.Group.JsonRoot;
         }
 
         return only!;
     }
 
-    // An action that is selected without the body, and allows more than those that need it, is their heir: a body that is
-    // too large for them is its own. So it does not widen the read.
-    private (EffectiveLimits Budget, bool HasHeir) Widest(List<CandidateReport> reports, RoutedBody body)
+    // JQueryFormValueProviderFactory throws on a name such as items[0, which the form's parser accepts.
+    private BodyError? CheckFieldNames(EndpointInfo winner, RoutedBody body)
     {
-        var budget = WidestOf(reports);
-        var others = reports.FindAll(report => report.Rank.Holds != Truth.Yes);
-        if (others.Count == 0 || others.Count != reports.Count - 1
-            || reports.Except(others).Single().Info is not { Declaration.HasOwn: true } heir)
+        var bindsValues = winner.Action is { Parameters.Count: > 0 } or { BoundProperties.Count: > 0 };
+        if (!bindsValues || !settings.JQuery.Has(Spellings.JQueryForm) || body.Form is not { } form)
         {
-            return (budget, false);
+            return null;
         }
 
-        var (theirs, its) = (WidestOf(others), body.SizeLimitOf(heir.Limits));
-        return its <= theirs.Size
-            ? (budget, false)
-            : (budget with { Size = theirs.Size, SizeSetting = theirs.SizeSetting, ServerSize = its }, true);
-
-        EffectiveLimits WidestOf(List<CandidateReport> some) =>
-            some.Select(f => limitResolver.Of(f.Info.Limits, body)).Aggregate(limitResolver.Widest);
+        return RoutedForm.HasUnclosedBracket(form) ? BodyError.UnclosedBracket : null;
     }
+
+    /// <returns>The limits to read under, and the candidates that merely drop out if the body is too large for those.</returns>
+    private (EffectiveLimits Limits, List<CandidateReport>? TooLargeFor) LimitsFor(CandidateList candidates, RoutedBody body)
+    {
+        if (SharedLimits(candidates) is { } shared)
+        {
+            return (resolver.Of(shared, body), null);
+        }
+
+        var possible = CandidateReport.Of(candidates, isDecided: false).FindAll(report => report.CanWin);
+        var widest = WidestOf(possible, body);
+        var needBody = possible.FindAll(report => report.Rank.Holds != Truth.Yes);
+        if (needBody.Count == 0 || possible.Except(needBody).ToList() is not [{ Info.Declaration.HasOwn: true } selected])
+        {
+            return (widest, null);
+        }
+
+        // One action is selected without the body, as an upload may be. If it allows more than those that need the body, a
+        // body that is too large for them is its own, so it does not widen the read.
+        var theirs = WidestOf(needBody, body);
+        var ownSize = body.SizeLimitOf(selected.Info.Limits);
+        if (ownSize <= theirs.Size)
+        {
+            return (widest, null);
+        }
+
+        return (widest with { Size = theirs.Size, SizeSetting = theirs.SizeSetting, ServerSize = ownSize }, needBody);
+    }
+
+    private EffectiveLimits WidestOf(List<CandidateReport> reports, RoutedBody body) =>
+        reports.Select(report => resolver.Of(report.Info.Limits, body)).Aggregate(resolver.Widest);
 }

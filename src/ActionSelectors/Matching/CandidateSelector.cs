@@ -12,158 +12,168 @@ using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Matching;
 
-/// <summary>Takes one request from its candidates to a verdict. Both the matcher policy and the constraint call it.</summary>
+/// <summary>
+/// Chooses among one request's candidates. Both the matcher policy and the constraint call <see cref="RankAsync"/>, remove the
+/// candidates that something else rejects, and end with <see cref="FinishAsync"/>.
+/// </summary>
 internal sealed class CandidateSelector
 {
-    private readonly BodyReader _bodies;
+    private readonly BodyReader _bodyReader;
     private readonly CacheRules _caches;
-    private readonly Preflight _preflight;
-    private readonly RefusalFactory _refuser;
+    private readonly RefusalFactory _refusals;
+    private readonly NoMatchBehavior _noMatch;
 
     public CandidateSelector(IServiceProvider services)
     {
         var options = services.GetService<IOptions<ActionSelectorOptions>>()?.Value ?? new();
-        var (rules, hasBasePolicies) = (AppSettings.Of(services), OutputCacheKey.HasBasePolicies(services));
-        Logger = (services.GetService<ILoggerFactory>() ?? NullLoggerFactory.Instance).CreateLogger("ActionSelectors.Matching");
-        Plans = new EndpointCache(rules, candidate => Prepare(candidate, hasBasePolicies));
-        Urls = new UrlIndex(services.GetService<EndpointDataSource>(), Plans);
-        _bodies = new BodyReader(new LimitResolver(services, options.MaxFormSize, rules.ActionJson), rules);
+        var settings = AppSettings.Of(services);
+        var hasBasePolicies = OutputCacheKey.HasBasePolicies(services);
+        var loggers = services.GetService<ILoggerFactory>() ?? NullLoggerFactory.Instance;
+        Logger = loggers.CreateLogger("ActionSelectors.Matching");
+        Endpoints = new EndpointCache(settings, info => Prepare(info, hasBasePolicies));
+        Urls = new UrlIndex(services.GetService<EndpointDataSource>(), Endpoints);
+        Preflight = new Preflight(Endpoints, Urls, Logger);
+        _bodyReader = new BodyReader(new LimitResolver(services, options.MaxFormSize, settings.ActionJson), settings);
         _caches = services.GetService<CacheRules>() ?? new CacheRules(usesResponseCaching: true);
-        _refuser = new RefusalFactory(Logger, Urls, options.NoMatch);
-        _preflight = new Preflight(Plans, Urls, Logger);
+        _refusals = new RefusalFactory(Logger, Urls, options.NoMatch);
+        _noMatch = options.NoMatch;
     }
 
     public ILogger Logger { get; }
 
-    public EndpointCache Plans { get; }
+    public EndpointCache Endpoints { get; }
 
     public UrlIndex Urls { get; }
 
-    /// <summary>It completes synchronously unless it must wait for a body, or for another policy.</summary>
-    public async ValueTask<SelectionResult> ChooseAsync(IReferee referee)
+    public Preflight Preflight { get; }
+
+    /// <summary>Ranks the candidates, and reads the body if the best of them needs it.</summary>
+    /// <returns>The result, which is <see cref="SelectionResult.NeedsBody"/> only if the body cannot be read.</returns>
+    public ValueTask<SelectionResult> RankAsync(CandidateList candidates)
     {
-        var (lineup, request) = (referee.CandidateList, referee.CandidateList.Request);
-        if (Preflight.IsRequested(request.Request))
-        {
-            await referee.VetAllAsync();
-            if (await _preflight.AnswerAsync(lineup) is { } answer)
-            {
-                return new SelectionResult(Outcome.Refused, Answer: answer);
-            }
-        }
-
-        // Each round that does not end has dropped a candidate or read the body.
-        RoutedBody? body = null;
-        while (true)
-        {
-            var verdict = CandidateRanker.Decide(lineup);
-            if (await referee.OverrulesAsync(verdict))
-            {
-                continue;
-            }
-
-            if (verdict.Outcome is not (Outcome.LeaderNeedsBody or Outcome.RankNeedsBody))
-            {
-                var error = body is null ? null : await HandOverAsync(lineup, verdict, body);
-                return error is null ? Conclude(referee, verdict) : Refuse(lineup, body!, error, isDecided: true);
-            }
-
-            var limits = BodyReader.SharedLimits(lineup);
-            if (limits is null && await referee.VetAllAsync())
-            {
-                continue;
-            }
-
-            body = RoutedBody.Of(request.Context, request.HasForm);
-            if (await _bodies.ReadAsync(lineup, body, limits) is { } unreadable)
-            {
-                if (!request.Context.IsReExecuted())
-                {
-                    await referee.VetAllAsync();
-                    return Refuse(lineup, body, unreadable, isDecided: false);
-                }
-
-                // An error page is on its way, and refusing the body would hide it.
-                request.IgnoreBody();
-            }
-
-            body = request.IsBodyIgnored ? null : body;
-        }
+        var result = CandidateRanker.Rank(candidates);
+        return result == SelectionResult.NeedsBody ? ReadAndRankAsync(candidates) : new(result);
     }
 
-    private static Endpoint Prepare(EndpointInfo candidate, bool hasBasePolicies)
+    /// <summary>Whether the request may end in an answer that speaks of candidates other than the best.</summary>
+    public bool IsRefusal(CandidateList candidates, SelectionResult result)
     {
-        var (source, run, key) =
-            (candidate.Source, HandlerClicks.Around(candidate), OutputCacheKey.For(candidate, hasBasePolicies));
-        var metadata = key is null ? source.Metadata : new([.. source.Metadata, key]);
-        return key is null && run == source.RequestDelegate ? source
-            : source is RouteEndpoint route ? new RouteEndpoint(
-                run!, route.RoutePattern, route.Order, metadata, route.DisplayName)
-            : new Endpoint(run, metadata, source.DisplayName);
-    }
-
-    private ValueTask<BodyError?> HandOverAsync(CandidateList lineup, SelectionResult verdict, RoutedBody body)
-    {
-        if (lineup.Leaders.Count == 1 && !lineup.Request.Context.IsReExecuted())
+        if (result is not (SelectionResult.Match or SelectionResult.Plain))
         {
-            return _bodies.HandToAsync(verdict.Leader.Info, body);
+            return true;
         }
 
-        if (!body.IsForm || !lineup.Request.Context.IsReExecuted())
-        {
-            body.Release();
-        }
-
-        return default;
+        return _noMatch == NoMatchBehavior.BadRequest && IsUnmatched(candidates) && HasSelectorsAboveBest(candidates);
     }
 
-    private SelectionResult Refuse(CandidateList lineup, RoutedBody body, BodyError error, bool isDecided)
+    /// <summary>Hands the body to the winner, tells the caches what the choice depended on, and logs it.</summary>
+    /// <returns>The endpoint of a refusal, or <see langword="null"/> if the best candidate runs or routing goes on.</returns>
+    public async ValueTask<Endpoint?> FinishAsync(CandidateList candidates, SelectionResult result)
     {
-        var reports = CandidateReport.Of(lineup, isDecided);
+        if (result == SelectionResult.NeedsBody)
+        {
+            return RefuseBody(candidates, candidates.BodyError!, isDecided: false);
+        }
+
+        if (candidates.Body is not null && await _bodyReader.HandOverAsync(candidates) is { } error)
+        {
+            return RefuseBody(candidates, error, isDecided: true);
+        }
+
+        var context = candidates.Request.Context;
+        VaryBy(candidates, candidates.Best is [var best, ..] ? candidates.EndOf(candidates.RouteOf(best).Tier) : ^0);
+        SelectionTrace.Of(context)?.Record(candidates, isDecided: true);
+        if (result == SelectionResult.Tie)
+        {
+            return _refusals.Tie(context, CandidateReport.Of(candidates, isDecided: true));
+        }
+
+        if (IsUnmatched(candidates) && FailedOf(candidates) is { Count: > 0 } failed)
+        {
+            return _refusals.NoMatch(context, failed, isLast: result == SelectionResult.NoMatch && candidates.SeesAllRoutes);
+        }
+
+        LogWinner(candidates, result);
+        return null;
+    }
+
+    /// <summary>Ends a selection whose candidates another policy has replaced.</summary>
+    public void Abandon(CandidateList candidates)
+    {
+        candidates.Body?.Release();
+        VaryBy(candidates, ^0);
+    }
+
+    private static Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
+    {
+        var source = info.Source;
+        var handler = HandlerClicks.Around(info);
+        var cacheKey = OutputCacheKey.For(info, hasBasePolicies);
+        if (cacheKey is null && handler == source.RequestDelegate)
+        {
+            return source;
+        }
+
+        var metadata = cacheKey is null ? source.Metadata : new([.. source.Metadata, cacheKey]);
+        return source is RouteEndpoint route
+            ? new RouteEndpoint(handler!, route.RoutePattern, route.Order, metadata, route.DisplayName)
+            : new Endpoint(handler, metadata, source.DisplayName);
+    }
+
+    // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.
+    private static bool IsUnmatched(CandidateList candidates) =>
+        candidates.Best.Count == 0 || candidates.RouteOf(candidates.Best[0]) is { IsFallback: true, Tier: > 0 };
+
+    private static bool HasSelectorsAboveBest(CandidateList candidates)
+    {
+        var bestTier = candidates.RouteOf(candidates.Best[0]).Tier;
+        return candidates.Routes[..bestTier].ToArray().Any(route => candidates.HasSelectors(route.Tier));
+    }
+
+    private static List<CandidateReport> FailedOf(CandidateList candidates) =>
+        CandidateReport.Of(candidates, isDecided: true).FindAll(report => report.Failed.Length > 0);
+
+    private async ValueTask<SelectionResult> ReadAndRankAsync(CandidateList candidates)
+    {
+        await _bodyReader.ReadAsync(candidates);
+        return CandidateRanker.Rank(candidates);
+    }
+
+    private Endpoint RefuseBody(CandidateList candidates, BodyError error, bool isDecided)
+    {
+        var context = candidates.Request.Context;
+        var body = context.Feature<RoutedBody>()!;
         body.Release();
-        SelectionTrace.Of(lineup.Request.Context)?.Reports.AddRange(reports);
-        return new SelectionResult(Outcome.Refused, Answer: _refuser.Unreadable(lineup.Request.Context, body.Noun, error, reports));
+        SelectionTrace.Of(context)?.Record(candidates, isDecided);
+        return _refusals.Unreadable(context, body.Noun, error, CandidateReport.Of(candidates, isDecided));
     }
 
-    private SelectionResult Conclude(IReferee referee, SelectionResult verdict)
+    private void VaryBy(CandidateList candidates, Index endOfRoutes)
     {
-        var (lineup, context) = (referee.CandidateList, referee.CandidateList.Request.Context);
-        var hasLeader = verdict.Outcome != Outcome.NoMatch;
-        var tier = hasLeader ? lineup[verdict.Leader].Tier : 0;
-        foreach (var entry in hasLeader ? lineup.Entries[..lineup.EndOf(tier)] : lineup.Entries)
+        foreach (var route in candidates.Routes[..endOfRoutes])
         {
-            if (entry.Plan.HasSelectors)
+            if (route.Group.HasSelectors)
             {
-                _caches.Apply(lineup.Request, entry.Plan);
+                _caches.Apply(candidates.Request, route.Group);
             }
         }
+    }
 
-        SelectionTrace.Of(context)?.Reports.AddRange(CandidateReport.Of(lineup, isDecided: true));
-        if (verdict.Outcome == Outcome.Tie)
+    private void LogWinner(CandidateList candidates, SelectionResult result)
+    {
+        if (!Logger.IsEnabled(LogLevel.Debug))
         {
-            return verdict with { Answer = _refuser.Tie(context, CandidateReport.Of(lineup, isDecided: true)) };
+            return;
         }
 
-        // A fallback that wins in the first tier was chosen by selectors of its own.
-        var isUnmatched = !hasLeader || (tier > 0 && lineup[verdict.Leader].IsFallback);
-        var failed = isUnmatched || (verdict.Outcome == Outcome.Plain && Logger.IsEnabled(LogLevel.Debug))
-            ? CandidateReport.Of(lineup, isDecided: true).FindAll(report => report.Failed.Length > 0)
-            : null;
-        if (failed is { Count: > 0 } && isUnmatched)
+        if (result == SelectionResult.Match)
         {
-            return verdict with { Answer = _refuser.NoMatch(context, failed, isLast: !hasLeader && referee.SeesAllRoutes) };
+            Log.Matched(Logger, candidates.Best[0].Info.Name);
         }
-
-        if (failed is { Count: > 0 })
+        else if (result == SelectionResult.Plain && FailedOf(candidates) is { Count: > 0 } failed)
         {
             var reasons = CandidateReport.Explain(failed, showValues: false);
-            Log.FellBack(Logger, verdict.Leader.Info.Name, reasons);
+            Log.FellBack(Logger, candidates.Best[0].Info.Name, reasons);
         }
-        else if (verdict.Outcome == Outcome.Match)
-        {
-            Log.Matched(Logger, verdict.Leader.Info.Name);
-        }
-
-        return verdict;
     }
 }

@@ -13,4 +13,6 @@ internal sealed class SelectionTrace
     public List<CandidateReport> Reports { get; } = [];
 
     public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
+
+    public void Record(CandidateList candidates, bool isDecided) => Reports.AddRange(CandidateReport.Of(candidates, isDecided));
 }

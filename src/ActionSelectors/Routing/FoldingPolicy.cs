@@ -1,88 +1,137 @@
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Ranking;
-using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Routing.Matching;
-using Microsoft.AspNetCore.Routing.Patterns;
 
 namespace ActionSelectors.Routing;
 
 /// <summary>
-/// Replaces overloads that have the same route pattern by one stand-in endpoint. The framework allocates route values for
-/// every candidate on every request, so without this the cost would grow with the number of overloads.
+/// While the matcher is built, replaces overloads that have the same route pattern by one endpoint. <c>DfaMatcher</c>
+/// allocates route values for every candidate on every request, so without this the cost would grow with the overloads.
 /// </summary>
-internal sealed class FoldingPolicy(CandidateSelector chooser, Slots slots, IServiceProvider services) : SingleEdgePolicy
+internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies policies, IServiceProvider services)
+    : MatcherPolicy, INodeBuilderPolicy
 {
-    private readonly EndpointCache _plans = chooser.Plans;
+    private readonly EndpointCache _endpoints = selector.Endpoints;
     private readonly Lazy<IComparer<Endpoint>> _byMetadata = new(services.GetRequiredService<EndpointMetadataComparer>);
 
-    // After all other builders of the route tree, which must see the real endpoints.
+    // After all other node builders, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
-    public override bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Index().Any(
-        e => _plans.InfoOf(e.Item).Declaration.Among(AreRivals(endpoints, e.Index - 1) || AreRivals(endpoints, e.Index))
-            is not null || HandlerClicks.AreBoundBy(e.Item));
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
+        endpoints.Any(endpoint => _endpoints[endpoint].HasSelectors) && GroupsOf(endpoints).Exists(ShouldFold);
 
-    protected override IEnumerable<Endpoint> Replace(IReadOnlyList<Endpoint> endpoints)
+    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
     {
-        var runs = new List<List<Endpoint>>();
+        var node = new RouteNode(endpoints, policies);
+        var groups = GroupsOf(endpoints).FindAll(ShouldFold);
+        var folded = endpoints.ToList();
+        foreach (var group in groups)
+        {
+            folded[folded.IndexOf(group[0])] = Fold(group, node);
+            folded.RemoveAll(group.Contains);
+        }
+
+        // The framework decides from the folded endpoints which policies to call, and that must come to the same.
+        var hidesMetadata = policies.Others.Any(other => other.AppliesToEndpoints(folded) != other.AppliesToEndpoints(endpoints));
+        var unchanged = new PolicyNodeEdge(Array.Empty<string>(), [.. endpoints]);
+        if (hidesMetadata)
+        {
+            return [unchanged];
+        }
+
+        // Beside a dynamic endpoint, HttpMethodMatcherPolicy has not split the node. Other methods keep the real endpoints.
+        var selected = groups.SelectMany(group => group).Select(_endpoints.InfoOf).Where(info => info.Conditions is not null);
+        if (ContainsDynamicEndpoints(endpoints) && selected.All(info => info.Methods.Length > 0))
+        {
+            var methods = selected.SelectMany(info => info.Methods).Distinct().ToArray();
+            return [new PolicyNodeEdge(methods, folded), unchanged];
+        }
+
+        return [new PolicyNodeEdge(Array.Empty<string>(), folded)];
+    }
+
+    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+        new MethodJumpTable(edges);
+
+    private static RouteEndpoint CreateEndpoint(RouteEndpoint first, FoldedOverloads overloads) => new(
+        _ => throw new InvalidOperationException("A matcher policy ran a stand-in for actions that have selectors."),
+        first.RoutePattern,
+        first.Order,
+        new([.. first.Metadata, overloads]),
+        $"{overloads.Group.Members.Length} actions at {first.RoutePattern.RawText}");
+
+    private RouteEndpoint Fold(List<Endpoint> group, RouteNode node)
+    {
+        var overloads = new OverloadGroup([.. group.Select(_endpoints.InfoOf)]);
+
+        // It has the first one's metadata, by which the framework sorts it.
+        return CreateEndpoint((RouteEndpoint)group[0], new FoldedOverloads(overloads, node));
+    }
+
+    private bool ShouldFold(List<Endpoint> group)
+    {
+        if (group[0] is not RouteEndpoint || ContainsDynamicEndpoints(group))
+        {
+            return false;
+        }
+
+        var hasOverloads = group.Count > 1;
+        var hasSelectors = group.Exists(endpoint => _endpoints.InfoOf(endpoint).Declaration.InForce(hasOverloads) is not null);
+        return hasSelectors && !policies.AnyBeforeSelection(group);
+    }
+
+    private List<List<Endpoint>> GroupsOf(IReadOnlyList<Endpoint> endpoints)
+    {
+        var groups = new List<List<Endpoint>>();
         foreach (var endpoint in endpoints)
         {
-            if (runs.FindLast(run => CanShare(run[0], endpoint)) is { } same)
+            if (groups.FindLast(group => CanShare(group[0], endpoint)) is { } same)
             {
                 same.Add(endpoint);
             }
             else
             {
-                runs.Add([endpoint]);
+                groups.Add([endpoint]);
             }
         }
 
-        var (policies, isDynamic) = (slots.Later(endpoints), ContainsDynamicEndpoints(endpoints));
-        return runs.SelectMany(run => run[0] is RouteEndpoint && !ContainsDynamicEndpoints(run) && !slots.AreJudgedEarlier(run)
-            ? [StandInFor(run, policies, isDynamic)]
-            : run);
+        return groups;
     }
 
-    // An attribute route has its controller and action as defaults. Any action has both, and the winner gets its own back.
-    private static bool SamePattern(RoutePattern left, RoutePattern right) =>
-        left.RawText is not null && left.RawText == right.RawText
-        && left.Defaults.Count == right.Defaults.Count
-        && left.Defaults.All(pair => right.Defaults.TryGetValue(pair.Key, out var value) && (Equals(value, pair.Value)
-            || (Field.IsMvcRouteValue(pair.Key) && left.GetParameter(pair.Key) is null
-                && (value, pair.Value) is (string and not "", string and not ""))))
-        && left.Parameters.All(p =>
-            Equals(left.RequiredValues.GetValueOrDefault(p.Name), right.RequiredValues.GetValueOrDefault(p.Name)))
-        && PoliciesOf(left).SequenceEqual(PoliciesOf(right));
-
-    private static IEnumerable<(string, string?, IParameterPolicy?)> PoliciesOf(RoutePattern pattern) =>
-        pattern.ParameterPolicies.SelectMany(
-            pair => pair.Value.Select(policy => (pair.Key, policy.Content, policy.ParameterPolicy)));
-
-    private bool CanShare(Endpoint first, Endpoint next) =>
-        first is RouteEndpoint left && next is RouteEndpoint right && !ContainsDynamicEndpoints([left, right])
-        && SamePattern(left.RoutePattern, right.RoutePattern) && RankEqual(left, right);
-
-    private bool AreRivals(IReadOnlyList<Endpoint> endpoints, int first) =>
-        first >= 0 && first + 1 < endpoints.Count
-        && (RankEqual(endpoints[first], endpoints[first + 1])
-            || _plans[endpoints[first]].Precedence.DiffersOnlyInInferredContentType(_plans[endpoints[first + 1]].Precedence));
-
-    private bool RankEqual(Endpoint left, Endpoint right) =>
-        _plans[left].Precedence.SharesRouteWith(_plans[right].Precedence) && _byMetadata.Value.Compare(left, right) == 0;
-
-    // It has the first one's metadata, by which the framework sorts it.
-    private RouteEndpoint StandInFor(List<Endpoint> run, IEndpointSelectorPolicy[] policies, bool isDynamic)
+    private bool CanShare(Endpoint first, Endpoint next)
     {
-        var first = (RouteEndpoint)run[0];
-        var standIn = new RouteEndpoint(
-            _ => throw new InvalidOperationException("A matcher policy ran a stand-in for actions that have selectors."),
-            first.RoutePattern,
-            first.Order,
-            first.Metadata,
-            $"{run.Count} actions at {first.RoutePattern.RawText}");
-        var plan = new OverloadGroup([.. run.Select(_plans.InfoOf)]);
-        slots.Add(standIn, new Slot(plan, policies, IsStandIn: true, IsOurs: true, isDynamic));
-        return standIn;
+        if (first is not RouteEndpoint left || next is not RouteEndpoint right || ContainsDynamicEndpoints([left, right]))
+        {
+            return false;
+        }
+
+        var rankEqual = left.Order == right.Order && _byMetadata.Value.Compare(left, right) == 0;
+        return rankEqual && RoutePatterns.GiveSameValues(left.RoutePattern, right.RoutePattern);
+    }
+
+    private sealed class MethodJumpTable : PolicyJumpTable
+    {
+        private readonly string[] _methods = [];
+        private readonly int _listed;
+        private readonly int _other;
+
+        public MethodJumpTable(IReadOnlyList<PolicyJumpTableEdge> edges)
+        {
+            foreach (var edge in edges)
+            {
+                if (edge.State is string[] { Length: > 0 } methods)
+                {
+                    _methods = methods;
+                    _listed = edge.Destination;
+                }
+                else
+                {
+                    _other = edge.Destination;
+                }
+            }
+        }
+
+        public override int GetDestination(HttpContext httpContext) =>
+            _methods.Length > 0 && _methods.Contains(httpContext.Request.Method) ? _listed : _other;
     }
 }

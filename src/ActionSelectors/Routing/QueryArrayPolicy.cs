@@ -2,31 +2,57 @@ using System.CodeDom.Compiler;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
 
 /// <summary>
 /// The request delegate generator says that a GET handler with an array takes JSON, though it binds the query string. Beside
-/// any sibling, routing would then discard the handler for having no body. This takes the claim back.
+/// any sibling, <c>AcceptsMatcherPolicy</c> would then discard the handler for having no body. This takes the claim back.
 /// </summary>
-internal sealed class QueryArrayPolicy(CandidateSelector chooser) : SingleEdgePolicy
+internal sealed class QueryArrayPolicy(CandidateSelector selector) : MatcherPolicy, INodeBuilderPolicy
 {
-    // After the method (-1000), and before the content type (-100).
+    // After HttpMethodMatcherPolicy (-1000), and before AcceptsMatcherPolicy (-100).
     public override int Order => -500;
 
-    public override bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(IsMisdescribed) && endpoints.Any(endpoint => chooser.Plans[endpoint].HasSelectors);
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
+        endpoints.Any(IsMisdescribed) && endpoints.Any(endpoint => selector.Endpoints[endpoint].HasSelectors);
 
-    protected override IEnumerable<Endpoint> Replace(IReadOnlyList<Endpoint> endpoints) => endpoints.Select(
-        endpoint => endpoint is RouteEndpoint route && IsMisdescribed(route)
-            ? new RouteEndpoint(
-                route.RequestDelegate!, route.RoutePattern, route.Order, new([.. route.Metadata, new AcceptsMetadata([])]),
-                route.DisplayName)
-            : endpoint);
+    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) =>
+        [new PolicyNodeEdge(nameof(ActionSelectors), [.. endpoints.Select(Correct)])];
 
-    private static bool IsMisdescribed(Endpoint endpoint) =>
-        endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null && HandlerParameters.InfersNoBody(endpoint)
-        && endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType is { IsArray: true } type
-        && !endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-            .Any(p => p.ParameterInfo.ParameterType == type && ParameterMarkers.Of<IFromBodyMetadata>(p.ParameterInfo).Any());
+    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+        new SingleDestination(edges[0].Destination);
+
+    private static bool IsMisdescribed(Endpoint endpoint)
+    {
+        var isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null;
+        var bodyType = endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;
+        if (!isGenerated || bodyType is not { IsArray: true } || !HandlerParameters.InfersNoBody(endpoint))
+        {
+            return false;
+        }
+
+        return !endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+            .Select(parameter => parameter.ParameterInfo)
+            .Any(parameter => parameter.ParameterType == bodyType && ParameterMarkers.Of<IFromBodyMetadata>(parameter).Any());
+    }
+
+    private Endpoint Correct(Endpoint endpoint)
+    {
+        if (endpoint is not RouteEndpoint route || !IsMisdescribed(route))
+        {
+            return endpoint;
+        }
+
+        var metadata = new EndpointMetadataCollection([.. route.Metadata, new AcceptsMetadata([])]);
+        var corrected = new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, route.DisplayName);
+        selector.Urls.NoteSiblings(corrected, selector.Urls.SharingUrlWith(route));
+        return corrected;
+    }
+
+    private sealed class SingleDestination(int destination) : PolicyJumpTable
+    {
+        public override int GetDestination(HttpContext httpContext) => destination;
+    }
 }

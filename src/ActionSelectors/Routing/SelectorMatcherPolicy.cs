@@ -1,81 +1,60 @@
-using ActionSelectors.Matching;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
 
 /// <summary>
 /// The way in with <c>AddActionSelectors()</c>. It goes before the policies that could discard one of several equal
-/// candidates, and finishes routing itself: they are shown only the candidate that would win.
+/// candidates, and calls those itself.
 /// </summary>
-internal sealed class SelectorMatcherPolicy(CandidateSelector chooser, Slots slots, EndpointSelector selector)
-    : MatcherPolicy, IEndpointSelectorPolicy
+internal class SelectorMatcherPolicy(SelectorRouter router, MatcherPolicies policies) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    // Unlike null, it is safe for any policy to look at.
-    private static readonly Endpoint Spent = new(null, null, "A candidate that selectors have ruled out");
+    // Just after the policies that expand dynamic routes and load pages (int.MinValue + 100), and so before all that judge
+    // actions: API versioning (-2000), method (-1000), host and content type (-100), encoding (10000), constraints (100000).
+    public const int FirstOrder = int.MinValue + 101;
 
-    [ThreadStatic]
-    private static PolicyReferee? _idle;
+    public override int Order => FirstOrder;
 
-    public override int Order => Slots.PolicyOrder;
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
+    {
+        if (policies.MaySwapBefore(this, endpoints))
+        {
+            return true;
+        }
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        ContainsDynamicEndpoints(endpoints)
-        || endpoints.Any(endpoint => slots[endpoint].IsOurs || (slots[endpoint].Plan.HasSelectors && endpoints.Count > 1));
+        return Order == FirstOrder && (ContainsDynamicEndpoints(endpoints) || router.MayNeedSelection(endpoints));
+    }
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
-        var referee = _idle ?? new PolicyReferee();
-        _idle = null;
-        if (referee.Load(httpContext, candidates, slots))
-        {
-            return RouteAsync(httpContext, candidates, referee);
-        }
-
-        _idle = referee.Clear();
-        return Task.CompletedTask;
+        var node = NodeOf(httpContext, candidates);
+        return router.RouteAsync(httpContext, candidates, node, node.PoliciesAfter(this));
     }
 
-    private async Task RouteAsync(HttpContext context, CandidateSet candidates, PolicyReferee referee)
+    private RouteNode NodeOf(HttpContext context, CandidateSet candidates)
     {
-        var verdict = await chooser.ChooseAsync(referee);
-        if (verdict.Answer is not null)
+        for (var i = 0; i < candidates.Count; i++)
         {
-            context.SetEndpoint(verdict.Answer);
-        }
-        else if (verdict.Outcome != Outcome.NoMatch)
-        {
-            await selector.SelectAsync(context, referee.Trial.Last);
-        }
-        else if (!referee.CandidateList.Entrants.Any())
-        {
-            await AskWhyNoneAsync(context, candidates);
-        }
-
-        // Routing stops at a policy that has set an endpoint. Otherwise the others run, and must find nothing to judge.
-        if (context.GetEndpoint() is null)
-        {
-            for (var i = 0; i < candidates.Count; i++)
+            if (FoldedOverloads.Of(candidates[i].Endpoint) is { } folded)
             {
-                candidates.ReplaceEndpoint(i, Spent, null);
-                candidates.SetValidity(i, false);
+                return folded.Node;
             }
         }
 
-        _idle = referee.Clear();
+        // There is none if an earlier policy has replaced every folded endpoint.
+        return context.Feature<RouteNode>() ?? new RouteNode([.. CandidateSets.EndpointsOf(candidates)], policies);
     }
 
-    // Shows the policies all that they would have seen, for one of them to set its 405 or other answer.
-    private ValueTask AskWhyNoneAsync(HttpContext context, CandidateSet set)
+    /// <summary>Looks again, for selectors that a policy has swapped in, before API versioning (-2000) judges them.</summary>
+    internal sealed class BeforeVersioning(SelectorRouter router, MatcherPolicies policies)
+        : SelectorMatcherPolicy(router, policies)
     {
-        var all = (
-            from i in Enumerable.Range(0, set.Count)
-            let slot = set[i].Endpoint is { } endpoint ? slots[endpoint] : null
-            from endpoint in slot?.Plan.Members.Select(member => member.Source) ?? [null!]
-            select (Slot: slot, Endpoint: endpoint, set[i].Values, set[i].Score)).ToList();
-        return Trial.RunAsync(
-            context,
-            new([.. all.Select(e => e.Endpoint)], [.. all.Select(e => e.Values!)], [.. all.Select(e => e.Score)]),
-            slots.Union(all.Select(e => e.Slot).OfType<Slot>()));
+        public override int Order => -2001;
+    }
+
+    /// <summary>Looks once more, after all other policies.</summary>
+    internal sealed class Last(SelectorRouter router, MatcherPolicies policies) : SelectorMatcherPolicy(router, policies)
+    {
+        public override int Order => int.MaxValue;
     }
 }

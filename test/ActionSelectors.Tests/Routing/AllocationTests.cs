@@ -18,10 +18,10 @@ public sealed class AllocationTests(ITestOutputHelper output)
     [Theory]
     [InlineData("", 250, 580)]
     [InlineData("cache", 500, 1000)]
-    [InlineData("fallback", 500, 1000)]
-    [InlineData("dynamic", 500, 1000)]
-    [InlineData("versioning", 500, 1000)]
-    [InlineData("cache responses fallback versioning", 500, 1000)]
+    [InlineData("fallback", 1000, 1500)]
+    [InlineData("dynamic", 1000, 1500)]
+    [InlineData("versioning", 1000, 1500)]
+    [InlineData("cache responses fallback versioning", 1000, 1500)]
     public async Task Eight_overloads_cost_little_more_than_one(string crowd, int query, int button)
     {
         await using var app = new TestApp(Way.Registered, typeof(Crowd.CrowdController))

@@ -71,9 +71,9 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal("cancel", (await app.PostAsync("/Orders/Edit", "Cancel=")).Outcome);
         Assert.Equal("400", (await app.PostAsync("/Orders/Edit", "Cancel=&Delete=")).Outcome);
 
-        // The policy refuses Delete with an answer of its own, which stands only if no other action is left.
-        Assert.Equal("save", (await app.PostAsync("/Orders/Edit", "Delete=", "X-Refuse: Delete")).Outcome);
-        Assert.Equal("cancel", (await app.PostAsync("/Orders/Edit", "Cancel=&Delete=", "X-Refuse: Delete")).Outcome);
+        // The policy answers for Delete itself, and no other action runs in its place.
+        Assert.Equal("451", (await app.PostAsync("/Orders/Edit", "Delete=", "X-Refuse: Delete")).Outcome);
+        Assert.Equal("451", (await app.PostAsync("/Orders/Edit", "Cancel=&Delete=", "X-Refuse: Cancel Delete")).Outcome);
         Assert.Equal("451", (await app.PostAsync("/Orders/Edit", "Delete=", "X-Refuse: Save Cancel Delete")).Outcome);
     }
 

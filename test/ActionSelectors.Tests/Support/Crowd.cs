@@ -10,12 +10,13 @@ namespace ActionSelectors.Tests.Support;
 /// <summary>What a real app has beside its selectors: other routing policies, caches and middleware.</summary>
 public static class Crowd
 {
-    public static Type[] Controllers { get; } = [typeof(CrowdController), typeof(VolumesController)];
+    public static Type[] Controllers { get; } = [typeof(CrowdController), typeof(VolumesController), typeof(ShelvesController)];
 
     public static void AddTo(IServiceCollection services)
     {
         var model = new ODataConventionModelBuilder();
         model.EntitySet<Volume>("Volumes");
+        model.EntitySet<Shelf>("Shelves");
         services.AddControllers().AddOData(odata => odata.AddRouteComponents("odata", model.GetEdmModel()));
         AddVersioning(services.AddTransient<Slugs>().AddOutputCache().AddResponseCaching().AddCors().AddRequestDecompression());
     }
@@ -34,6 +35,13 @@ public static class Crowd
     }
 
     public sealed record Volume(int Id, string Author);
+
+    public sealed record Shelf(int Id);
+
+    public class ShelvesController : ODataController
+    {
+        public ContentResult Get(int key) => Content($"shelf {key}");
+    }
 
     public class CrowdController : ControllerBase
     {

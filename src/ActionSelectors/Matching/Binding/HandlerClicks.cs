@@ -19,8 +19,6 @@ internal static class HandlerClicks
 {
     public const string HeaderPrefix = ":button:";
 
-    public static bool AreBoundBy(Endpoint endpoint) => Of(endpoint).Length > 0;
-
     public static RequestDelegate? Around(EndpointInfo candidate) =>
         Of(candidate.Source) is { Length: > 0 } clicks && candidate.Source.RequestDelegate is { } handler
             ? context => RunAsync(context, clicks, candidate.Conditions, handler)

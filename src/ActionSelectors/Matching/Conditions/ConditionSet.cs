@@ -10,6 +10,7 @@ internal sealed class ConditionSet
     public ConditionSet(Condition[] conditions)
     {
         Conditions = conditions;
+        Negotiates = conditions.Any(condition => condition is AcceptCondition);
         Fields = [.. conditions.SelectMany(condition => condition.Fields)];
         Sources = Fields.Aggregate(Sources.None, (all, next) => all | next.Sources)
             | (conditions.Any(condition => condition is NoLeftoversCondition) ? Sources.Form : 0);
@@ -34,6 +35,8 @@ internal sealed class ConditionSet
     public Rank Range { get; }
 
     public Field[] Fields { get; }
+
+    public bool Negotiates { get; }
 
     /// <summary>The parts of a request that they read.</summary>
     public Sources Sources { get; }

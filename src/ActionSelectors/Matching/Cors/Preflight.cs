@@ -8,75 +8,111 @@ namespace ActionSelectors.Matching.Cors;
 /// Answers a CORS preflight, which has no form or cookies to select by. It stands for every action that the real request
 /// could reach, so it gets no more than each of them would grant alone.
 /// </summary>
-internal sealed partial class Preflight(EndpointCache plans, UrlIndex urls, ILogger logger)
+internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, ILogger logger)
 {
-    public static bool IsRequested(HttpRequest request) =>
-        HttpMethods.IsOptions(request.Method) && request.Headers.Origin.Count > 0 && MethodOf(request).Length > 0;
-
-    /// <summary>
-    /// Whether the framework would let this candidate's policy answer for a sibling that has selectors and no policy.
-    /// </summary>
-    public static bool SpeaksForSelectedSibling(EndpointInfo candidate, UrlIndex urls) =>
-        HasPolicy(candidate)
-        && urls.SharingUrlWith(candidate.Source)
-            .Any(sibling => sibling.Conditions is not null && !HasPolicy(sibling) && candidate.Methods.Any(sibling.Allows));
-
-    /// <returns>The answer, or <see langword="null"/> if no selector or no policy is involved.</returns>
-    public async Task<Endpoint?> AnswerAsync(CandidateList offered)
+    /// <returns>The method of the request that will follow, or <see langword="null"/> if this is no preflight.</returns>
+    public static string? AnnouncedMethod(HttpRequest request)
     {
-        var (context, method) = (offered.Request.Context, MethodOf(offered.Request.Request));
-        var lineup = WithSiblings(offered, method);
-        if (!lineup.Entrants.Any(e => e.Info.Conditions is not null) || !lineup.Entrants.Any(e => HasPolicy(e.Info)))
+        if (!HttpMethods.IsOptions(request.Method) || request.Headers.Origin.Count == 0)
         {
             return null;
         }
 
-        // If none can win, all still answer, so that the script gets to see its 404. So it is with a MapFallback.
-        var reports = CandidateReport.Of(lineup, isDecided: false);
-        reports = reports.Exists(f => !lineup[f.Candidate].IsFallback)
-            ? reports.FindAll(f => !lineup[f.Candidate].IsFallback)
-            : reports;
-        var reachable = reports.Where(f => f.CanWin || !reports.Any(other => other.CanWin)).Select(f => f.Info).ToList();
-        var metadata = CorsPolicies.SharedBy(reachable.Select(candidate => candidate.Source));
-        var allowsAnonymous = reachable.TrueForAll(each => each.Source.Metadata.GetMetadata<IAllowAnonymous>() is not null);
-        if (metadata is null && reachable.Any(HasPolicy))
-        {
-            var names = string.Join(", ", reachable.Select(candidate => candidate.NameBeside(reachable)));
-            MixedPolicies(logger, names);
-            return PreflightEndpoints.For(context, await CorsPolicies.IntersectAsync(context, method, reachable), allowsAnonymous);
-        }
-
-        return PreflightEndpoints.For(metadata, allowsAnonymous);
+        var method = request.Headers.AccessControlRequestMethod.ToString();
+        return method.Length > 0 ? method : null;
     }
 
-    private static bool HasPolicy(EndpointInfo candidate) => CorsPolicies.MetadataOf(candidate.Source) is not null;
+    /// <summary>Whether the framework would let this endpoint's policy answer for a sibling with selectors and no policy.</summary>
+    public bool HasSelectedSibling(EndpointInfo info)
+    {
+        if (!HasPolicy(info))
+        {
+            return false;
+        }
 
-    private static string MethodOf(HttpRequest request) => request.Headers.AccessControlRequestMethod.ToString();
+        var selected = urls.SharingUrlWith(info.Source).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
+        return selected.Any(sibling => info.Methods.Any(sibling.Allows));
+    }
+
+    /// <param name="offered">The candidates that routing offers the preflight.</param>
+    /// <param name="canReach">Tells whether the real request could reach a sibling, with the given route values.</param>
+    /// <returns>The answer, or <see langword="null"/> if no selector or no policy is involved.</returns>
+    public async Task<Endpoint?> AnswerAsync(CandidateList offered, Func<EndpointInfo, RouteValueDictionary?, Task<bool>> canReach)
+    {
+        var context = offered.Request.Context;
+        var method = AnnouncedMethod(context.Request)!;
+        var candidates = await WithSiblingsAsync(offered, method, canReach);
+        var all = candidates.All.Select(candidate => candidate.Info).ToList();
+        if (all.TrueForAll(info => info.Conditions is null) || !all.Exists(HasPolicy))
+        {
+            return null;
+        }
+
+        var reachable = ReachableOf(candidates);
+        var allowsAnonymous = reachable.TrueForAll(info => info.Source.Metadata.GetMetadata<IAllowAnonymous>() is not null);
+        var shared = CorsPolicies.SharedBy(reachable.Select(info => info.Source));
+        if (shared is not null || !reachable.Exists(HasPolicy))
+        {
+            return PreflightEndpoints.For(shared, allowsAnonymous);
+        }
+
+        var names = string.Join(", ", reachable.Select(info => info.NameBeside(reachable)));
+        MixedPolicies(logger, names);
+        var common = await CorsPolicies.IntersectAsync(context, method, reachable);
+        return PreflightEndpoints.For(context, common, allowsAnonymous);
+    }
+
+    private static bool HasPolicy(EndpointInfo info) => CorsPolicies.MetadataOf(info.Source) is not null;
+
+    // If none can win, all still answer, so that the script gets to see its 404. So it is beside a MapFallback endpoint.
+    private static List<EndpointInfo> ReachableOf(CandidateList candidates)
+    {
+        var all = CandidateReport.Of(candidates, isDecided: false);
+        var regular = all.FindAll(report => !candidates.RouteOf(report.Candidate).IsFallback);
+        var considered = regular.Count > 0 ? regular : all;
+        var winners = considered.FindAll(report => report.CanWin);
+        var reachable = winners.Count > 0 ? winners : considered;
+        return reachable.ConvertAll(report => report.Info);
+    }
+
+    // Siblings come without a score of their own, and one that names its HTTP method outranks one that does not.
+    private static int ScoreOf(EndpointInfo info, RouteMatch route) => (route.Score * 2) + (info.Precedence.HasMethod ? 0 : 1);
 
     [LoggerMessage(5, LogLevel.Information,
         "A CORS preflight cannot tell {Candidates} apart, and their policies differ. It gets only what all of them allow.",
         EventName = "MixedCorsPolicies")]
     private static partial void MixedPolicies(ILogger logger, string candidates);
 
-    // Routing offers a preflight only the endpoints that have a policy. Their siblings without one are reachable too.
-    private CandidateList WithSiblings(CandidateList offered, string method)
+    // HttpMethodMatcherPolicy offers a preflight only the endpoints that have a policy. The others are reachable too.
+    private async Task<CandidateList> WithSiblingsAsync(
+        CandidateList offered, string method, Func<EndpointInfo, RouteValueDictionary?, Task<bool>> canReach)
     {
         var request = offered.Request.Request;
-        var entrants = offered.Entrants.Select(entrant => (entrant.Info, Entry: offered[entrant])).ToList();
-        var siblings =
-            from entrant in entrants.DistinctBy(e => e.Entry.Score)
-            from sibling in urls.SharingUrlWith(entrant.Info.Source)
-            where !HasPolicy(sibling) && sibling.Allows(method) && !entrant.Entry.IsFallback
-            let values = UrlIndex.RouteValuesOf(sibling.Source, request.Path) ?? entrant.Entry.Values
-            select (Info: sibling, Entry: entrant.Entry with { Values = values });
-        var lineup = new CandidateList().Reset(request, method);
-        foreach (var (candidate, entry, score) in entrants.Concat(siblings).DistinctBy(e => e.Info.Identity)
-            .Select(e => (e.Info, e.Entry, Score: e.Entry.Score * 2 + (e.Info.Precedence.HasMethod ? 0 : 1)))
-            .OrderBy(e => e.Score))
+        var all = offered.All.Select(candidate => (candidate.Info, Route: offered.RouteOf(candidate))).ToList();
+        var seen = all.Select(each => each.Info.Identity).ToHashSet();
+        foreach (var (info, route) in all.Where(each => !each.Route.IsFallback).ToList())
         {
-            lineup.Add(plans[candidate.Source], entry.Values, score, entry.IsFallback);
+            foreach (var sibling in urls.SharingUrlWith(info.Source))
+            {
+                if (HasPolicy(sibling) || !sibling.Allows(method) || !seen.Add(sibling.Identity))
+                {
+                    continue;
+                }
+
+                var values = UrlIndex.RouteValuesOf(sibling.Source, request.Path) ?? route.Values;
+                if (await canReach(sibling, values))
+                {
+                    all.Add((sibling, route with { Values = values }));
+                }
+            }
         }
 
-        return lineup;
+        var candidates = new CandidateList().Reset(request, method);
+        foreach (var (info, route) in all.DistinctBy(each => each.Info.Identity).OrderBy(each => ScoreOf(each.Info, each.Route)))
+        {
+            candidates.Add(endpoints[info.Source], route.Values, ScoreOf(info, route), route.IsFallback);
+        }
+
+        return candidates;
     }
 }

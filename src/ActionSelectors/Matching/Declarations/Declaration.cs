@@ -5,46 +5,70 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.Matching.Declarations;
 
-/// <summary>The conditions that the selectors in an endpoint's metadata declare. Null stands for a plain endpoint.</summary>
-/// <param name="AmongRivals">Those in force when the framework ranks another endpoint equal.</param>
+/// <summary>The conditions that the selectors in an endpoint's metadata declare. Null stands for none.</summary>
+/// <param name="AmongOverloads">Those in force when the framework ranks another endpoint equal.</param>
 /// <param name="Alone">Those in force otherwise. They lack a controller's or the app's <c>[ParametersMatch]</c>.</param>
 /// <param name="HasOwn">Whether any selector is the action's own.</param>
-internal readonly record struct Declaration(ConditionSet? AmongRivals, ConditionSet? Alone, bool HasOwn)
+/// <param name="BindsButton">Whether it is a handler with a <c>[FromButton]</c> parameter.</param>
+internal readonly record struct Declaration(ConditionSet? AmongOverloads, ConditionSet? Alone, bool HasOwn, bool BindsButton)
 {
-    public static Declaration Of(Endpoint endpoint, AppSettings rules)
+    public static Declaration Of(Endpoint endpoint, AppSettings settings)
     {
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
-        var method = ActionNames.MethodOf(endpoint);
         var selectors = endpoint.Metadata.GetOrderedMetadata<ISelector>();
         var hasOwn = selectors.Any(selector => !IsInherited(selector, action));
         var always = selectors.Where(selector => !selector.IsDefault || !IsInherited(selector, action)).ToList();
-        var alone = always.Count == 0 ? null : Builder().Build(always);
+        var alone = always.Count == 0 ? null : BuilderFor(endpoint, settings).Build(always);
+        var bindsButton = CheckHandlerParameters(endpoint, alone);
 
-        // MVC runs these checks as conventions; minimal APIs have none.
-        foreach (var parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>())
-        {
-            var hasButton = alone?.Conditions.Any(condition => condition.Kind == ConditionKind.Button) == true;
-            ParameterMarkers.Check(ActionNames.Of(endpoint), parameter.ParameterInfo, hasButton, isHandler: true);
-        }
-
-        var matchParameters = rules.MatchParameters && method is not null;
+        var matchParameters = settings.MatchParameters && ActionNames.MethodOf(endpoint) is not null;
         var hasDefault = !hasOwn && (matchParameters || always.Count < selectors.Count);
-        return new Declaration(hasDefault ? Builder().Build(selectors, matchParameters) : alone, alone, hasOwn);
-
-        ConditionSetBuilder Builder() => new(
-            ActionNames.Of(endpoint),
-            method,
-            () => action is not null ? ActionParameters.Of(action, rules.JQuery) : HandlerParameters.Of(endpoint),
-            endpoint.Metadata.GetMetadata<ActionDescriptor>() is null ? null : rules.JQuery);
+        var amongOverloads = hasDefault ? BuilderFor(endpoint, settings).Build(selectors, matchParameters) : alone;
+        return new Declaration(amongOverloads, alone, hasOwn, bindsButton);
     }
 
-    public ConditionSet? Among(bool rivals) => rivals ? AmongRivals : Alone;
+    public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;
 
-    // MVC mixes a controller's attributes with the action's. Attributes compare by value.
-    private static bool IsInherited(ISelector selector, ControllerActionDescriptor? action) =>
-        selector is not Attribute
-        || (action is { ControllerTypeInfo: { } controller, MethodInfo: { } method }
-            && controller.IsDefined(selector.GetType(), inherit: true)
+    private static ConditionSetBuilder BuilderFor(Endpoint endpoint, AppSettings settings)
+    {
+        var isMvc = endpoint.Metadata.GetMetadata<ActionDescriptor>() is not null;
+        return new(ActionNames.Of(endpoint), ActionNames.MethodOf(endpoint), ReadParameters, isMvc ? settings.JQuery : null);
+
+        List<BoundParameter> ReadParameters() => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+            ? ActionParameters.Of(action, settings.JQuery)
+            : HandlerParameters.Of(endpoint);
+    }
+
+    /// <summary>MVC runs these checks as conventions, and minimal APIs have none.</summary>
+    /// <returns>Whether a parameter binds the clicked button.</returns>
+    private static bool CheckHandlerParameters(Endpoint endpoint, ConditionSet? conditions)
+    {
+        var bindsButton = false;
+        foreach (var parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>())
+        {
+            var hasButton = conditions?.Conditions.OfType<ButtonCondition>().Any() == true;
+            ParameterMarkers.Check(ActionNames.Of(endpoint), parameter.ParameterInfo, hasButton, isHandler: true);
+            bindsButton |= ParameterMarkers.Of<IClickMarker>(parameter.ParameterInfo).Any();
+        }
+
+        return bindsButton;
+    }
+
+    private static bool IsInherited(ISelector selector, ControllerActionDescriptor? action)
+    {
+        if (selector is not Attribute)
+        {
+            return true;
+        }
+
+        if (action is not { ControllerTypeInfo: { } controller, MethodInfo: { } method })
+        {
+            return false;
+        }
+
+        // MVC mixes a controller's attributes with the action's. Attributes compare by value.
+        return controller.IsDefined(selector.GetType(), inherit: true)
             && controller.GetCustomAttributes(inherit: true).Contains(selector)
-            && !method.GetCustomAttributes(inherit: true).Contains(selector));
+            && !method.GetCustomAttributes(inherit: true).Contains(selector);
+    }
 }

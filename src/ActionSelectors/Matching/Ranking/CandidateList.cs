@@ -1,67 +1,100 @@
 using System.Runtime.InteropServices;
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
-/// The candidates of one request, in tiers that the framework ranks equal, best first. It can be reused, so that choosing
-/// allocates nothing.
+/// The candidates of one request, best route first. Routes that the framework ranks equal make a tier, and selectors choose
+/// within a tier. It can be reused, so that choosing allocates nothing.
 /// </summary>
 internal sealed class CandidateList
 {
-    private readonly List<Entry> _entries = [];
-    private readonly HashSet<Candidate> _dropped = [];
+    private readonly List<RouteMatch> _routes = [];
+    private readonly HashSet<Candidate> _removed = [];
+    private string? _method;
 
     public RequestValues Request { get; } = new();
 
-    public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
+    public ReadOnlySpan<RouteMatch> Routes => CollectionsMarshal.AsSpan(_routes);
 
-    /// <summary>The HTTP method that candidates must allow, unless that is settled already.</summary>
-    public string? Method { get; set; }
+    /// <summary>The method that a CORS preflight announces, if the list is filtered by method.</summary>
+    public string? PreflightMethod { get; private set; }
 
-    /// <summary>Whether the URL has an action without selectors that is not among the entries.</summary>
+    /// <summary>Whether it has all that the request could reach. MVC shows a constraint one tier at a time.</summary>
+    public bool SeesAllRoutes { get; set; }
+
+    /// <summary>Whether the URL has an action without selectors that is not in the list.</summary>
     public bool HasUnseenPlain { get; set; }
 
-    /// <summary>Those that share the best rank, after a contest.</summary>
-    public List<Candidate> Leaders { get; } = [];
+    /// <summary>The body, once it has been read for these candidates.</summary>
+    public RoutedBody? Body { get; set; }
 
-    public OverloadFilter OverloadFilter { get; } = new();
+    /// <summary>Why the body could not be read. It counts only if a candidate that needs the body would win.</summary>
+    public BodyError? BodyError { get; set; }
 
-    /// <summary>All that are still in.</summary>
-    public IEnumerable<Candidate> Entrants =>
-        _entries.SelectMany((entry, i) => entry.Plan.Members.Select(member => new Candidate(member, i))).Where(IsIn);
+    /// <summary>Those that share the best rank, after ranking.</summary>
+    public List<Candidate> Best { get; } = [];
 
-    public Entry this[Candidate entrant] => _entries[entrant.Entry];
+    /// <summary>Working space for <see cref="CandidateRanker"/>.</summary>
+    public List<RankedCandidate> Ranked { get; } = [];
+
+    /// <inheritdoc cref="Ranked"/>
+    public OverloadFilter Filter { get; } = new();
+
+    public IEnumerable<Candidate> All => Enumerable.Range(0, _routes.Count).SelectMany(MembersOf);
 
     public CandidateList Reset(HttpRequest? request, string? announcedMethod = null)
     {
-        _entries.Clear();
-        _dropped.Clear();
-        Leaders.Clear();
-        (Method, HasUnseenPlain) = (null, false);
+        _routes.Clear();
+        _removed.Clear();
+        _method = null;
+        PreflightMethod = null;
+        SeesAllRoutes = false;
+        HasUnseenPlain = false;
+        Body = null;
+        BodyError = null;
+        Best.Clear();
+        Ranked.Clear();
         Request.Reset(request, announcedMethod);
         return this;
     }
 
-    /// <summary>Adds an entry. They must come in the order of their scores.</summary>
-    public void Add(OverloadGroup plan, RouteValueDictionary? values, int score, bool isFallback = false)
+    /// <summary>Leaves out what <c>HttpMethodMatcherPolicy</c> will. Beside a dynamic route, it has yet to run.</summary>
+    public void FilterByMethod(string method, string? preflightMethod)
     {
-        var sharesTier = Entries is [.., var last]
-            && (last.Score == score || plan.Precedence.DiffersOnlyInInferredContentType(last.Plan.Precedence));
-        _entries.Add(new Entry(plan, values, score, sharesTier ? _entries[^1].Tier : _entries.Count, isFallback));
+        _method = method;
+        PreflightMethod = preflightMethod;
     }
 
-    /// <returns>Whether it was still in.</returns>
-    public bool Drop(Candidate entrant) => _dropped.Add(entrant);
+    /// <summary>Adds a route. They must come in the order of their scores.</summary>
+    public void Add(OverloadGroup group, RouteValueDictionary? values, int score, bool isFallback = false)
+    {
+        var tier = _routes.Count;
+        if (Routes is [.., var last] && (last.Score == score || group.Precedence.DiffersOnlyInInferredContentType(last.Group.Precedence)))
+        {
+            tier = last.Tier;
+        }
 
-    public bool IsIn(Candidate entrant) =>
-        (Method is null || entrant.Info.Allows(Method)) && (_dropped.Count == 0 || !_dropped.Contains(entrant));
+        _routes.Add(new RouteMatch(group, values, score, tier, isFallback));
+    }
 
-    /// <summary>The index after the last entry of a tier.</summary>
+    public void Remove(Candidate candidate) => _removed.Add(candidate);
+
+    public bool Contains(Candidate candidate)
+    {
+        var isRemoved = _removed.Count > 0 && _removed.Contains(candidate);
+        return !isRemoved && AllowsMethod(candidate.Info);
+    }
+
+    public RouteMatch RouteOf(Candidate candidate) => _routes[candidate.Route];
+
+    /// <summary>The index after the last route of a tier.</summary>
     public int EndOf(int tier)
     {
         var end = tier + 1;
-        while (end < _entries.Count && _entries[end].Tier == tier)
+        while (end < _routes.Count && _routes[end].Tier == tier)
         {
             end++;
         }
@@ -69,42 +102,75 @@ internal sealed class CandidateList
         return end;
     }
 
-    public bool HasRivals(int tier)
+    public IEnumerable<Candidate> InTier(int tier) => Enumerable.Range(tier, EndOf(tier) - tier).SelectMany(MembersOf);
+
+    /// <summary>The best tier that has a candidate.</summary>
+    public int? FirstTier()
     {
-        var count = 0;
-        for (var i = tier; i < _entries.Count && _entries[i].Tier == tier; i++)
+        for (var tier = 0; tier < _routes.Count; tier = EndOf(tier))
         {
-            foreach (var member in _entries[i].Plan.Members)
+            if (HasAtLeast(1, tier, static _ => true))
             {
-                if (IsIn(new(member, i)) && ++count > 1)
-                {
-                    return true;
-                }
+                return tier;
+            }
+        }
+
+        return null;
+    }
+
+    public bool HasOverloads(int tier) => HasAtLeast(2, tier, static _ => true);
+
+    public bool HasSelectors(int tier) => HasOverloads(tier)
+        ? HasAtLeast(1, tier, static info => info.Conditions is not null)
+        : HasAtLeast(1, tier, static info => info.Declaration.Alone is not null);
+
+    /// <summary>Whether a candidate of the tier has conditions that it would not have alone.</summary>
+    public bool DependsOnOverloads(int tier)
+    {
+        foreach (var route in Routes[tier..EndOf(tier)])
+        {
+            if (route.Group.DependsOnOverloads)
+            {
+                return HasOverloads(tier);
             }
         }
 
         return false;
     }
 
-    /// <summary>Readies <see cref="Request"/> for testing the members of an entry.</summary>
-    public RequestValues Focus(int entry)
+    /// <summary>The conditions that are in force for the candidate, or <see langword="null"/> if it has none.</summary>
+    public ConditionSet? ConditionsOf(Candidate candidate) =>
+        candidate.Info.Declaration.InForce(HasOverloads(RouteOf(candidate).Tier));
+
+    /// <summary>Readies <see cref="Request"/> for testing the members of a route.</summary>
+    public RequestValues ValuesFor(int route)
     {
-        Request.HasPlainSibling = _entries[entry].Plan.Negotiates && (HasUnseenPlain || HasPlainSibling(entry));
-        Request.Route = _entries[entry].Values;
+        Request.HasPlainSibling = _routes[route].Group.Negotiates && (HasUnseenPlain || HasPlainSibling(route));
+        Request.Route = _routes[route].Values;
         return Request;
     }
 
-    // One that names no HTTP method is in a lower tier, and is no less the page that a browser asks for.
-    private bool HasPlainSibling(int entry)
+    private IEnumerable<Candidate> MembersOf(int route) =>
+        _routes[route].Group.Members.Select(member => new Candidate(member, route)).Where(Contains);
+
+    private bool AllowsMethod(EndpointInfo info)
     {
-        var (precedence, tier) = (_entries[entry].Plan.Precedence, _entries[entry].Tier);
-        for (var i = tier; i < _entries.Count && precedence.SharesRouteWith(_entries[i].Plan.Precedence); i++)
+        var method = PreflightMethod is not null && info.AcceptsPreflight ? PreflightMethod : _method;
+        return method is null || info.Allows(method);
+    }
+
+    private bool HasAtLeast(int count, int tier, Func<EndpointInfo, bool> counts)
+    {
+        for (var i = tier; i < _routes.Count && _routes[i].Tier == tier; i++)
         {
-            Request.Route = _entries[i].Values;
-            foreach (var member in _entries[i].Plan.Members)
+            foreach (var member in _routes[i].Group.Members)
             {
-                if (!member.Declaration.HasOwn && _entries[i].IsFallback == _entries[entry].IsFallback && IsIn(new(member, i))
-                    && !member.Negotiates && member.Test(Request, hasRivals: true).Holds != Truth.No)
+                if (Contains(new(member, i)) && counts(member))
+                {
+                    count--;
+                }
+
+                if (count == 0)
                 {
                     return true;
                 }
@@ -114,13 +180,23 @@ internal sealed class CandidateList
         return false;
     }
 
-    /// <param name="Plan">The candidates.</param>
-    /// <param name="Values">Their route values.</param>
-    /// <param name="Score">The framework's rank, where less is better.</param>
-    /// <param name="Tier">The index of the first entry that ranks equal.</param>
-    /// <param name="IsFallback">Whether it comes from one of the <c>MapFallback</c> methods.</param>
-    internal readonly record struct Entry(OverloadGroup Plan, RouteValueDictionary? Values, int Score, int Tier, bool IsFallback);
-}
+    // One that names no HTTP method is in a lower tier, and is no less the page that a browser asks for.
+    private bool HasPlainSibling(int route)
+    {
+        var own = _routes[route];
+        for (var i = own.Tier; i < _routes.Count && own.Group.Precedence.SharesRouteWith(_routes[i].Group.Precedence); i++)
+        {
+            Request.Route = _routes[i].Values;
+            foreach (var member in _routes[i].Group.Members)
+            {
+                var isSibling = _routes[i].IsFallback == own.IsFallback && Contains(new(member, i));
+                if (isSibling && !member.Declaration.HasOwn && member.HoldsWithoutAccept(Request))
+                {
+                    return true;
+                }
+            }
+        }
 
-/// <summary>A candidate, and the entry by which the request reached it.</summary>
-internal readonly record struct Candidate(EndpointInfo Info, int Entry);
+        return false;
+    }
+}

@@ -1,78 +1,117 @@
-using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>Ranks the candidates of one tier. It runs on every selected request, so it allocates nothing.</summary>
-internal struct CandidateRanker(CandidateList lineup)
+/// <summary>Ranks a request's candidates. It runs on every selected request, so it allocates nothing.</summary>
+internal static class CandidateRanker
 {
-    private Rank _best = new(Truth.No, -1, -1);
-    private long _runnerUp = -1;
-    private long _bestUncertain = -1;
-
-    /// <summary>
-    /// Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Leaders"/>.
-    /// </summary>
-    public static SelectionResult Decide(CandidateList lineup)
+    /// <summary>Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Best"/>.</summary>
+    public static SelectionResult Rank(CandidateList candidates)
     {
-        lineup.Leaders.Clear();
-        for (var tier = 0; tier < lineup.Entries.Length; tier = lineup.EndOf(tier))
+        candidates.Best.Clear();
+        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            var outcome = new CandidateRanker(lineup).Run(tier);
-            if (outcome != Outcome.NoMatch)
+            Test(candidates, tier, candidates.Ranked, stopsForBody: true);
+            if (candidates.Ranked.Count > 0)
             {
-                return new SelectionResult(outcome, lineup.Leaders[0]);
+                return PickBest(candidates, candidates.Ranked, candidates.Best);
             }
         }
 
-        return default;
+        return SelectionResult.NoMatch;
     }
 
-    private Outcome Run(int tier)
+    /// <summary>Fills <paramref name="ranked"/> with the candidates of a tier whose selectors hold, or may hold.</summary>
+    /// <remarks>With <paramref name="stopsForBody"/>, it stops as soon as it is certain that the body must be read.</remarks>
+    public static void Test(CandidateList candidates, int tier, List<RankedCandidate> ranked, bool stopsForBody = false)
     {
-        var end = lineup.EndOf(tier);
-        for (var i = tier; i < end; i++)
+        ranked.Clear();
+        var end = candidates.EndOf(tier);
+        for (var route = tier; route < end; route++)
         {
-            var (plan, request) = (lineup.Entries[i].Plan, lineup.Focus(i));
-            var hasRivals = !plan.CountsRivals || lineup.HasRivals(tier);
-            var shortlist = hasRivals && lineup.OverloadFilter.TryFill(plan, request) ? lineup.OverloadFilter : null;
-            for (var m = shortlist?.Next(0) ?? 0; m < plan.Members.Length; m = shortlist?.Next(m + 1) ?? m + 1)
-            {
-                var entrant = new Candidate(plan.Members[m], i);
-                if (lineup.IsIn(entrant) && entrant.Info.Test(request, hasRivals) is { Holds: not Truth.No } rank)
-                {
-                    Offer(entrant, rank);
+            TestRoute(candidates, route, ranked, stopsForBody && end == tier + 1);
+        }
+    }
 
-                    // No other member can outrank this one, so the rest need not be tested until the body is read.
-                    if (end == tier + 1 && _best.Holds == Truth.Unknown && _best.Ceiling == plan.BestRank)
-                    {
-                        return Outcome.LeaderNeedsBody;
-                    }
-                }
+    /// <summary>Fills <paramref name="best"/> with those of <paramref name="ranked"/> that rank highest.</summary>
+    public static SelectionResult PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
+    {
+        var top = Highest(ranked);
+        var isCertain = true;
+        best.Clear();
+        foreach (var (candidate, rank) in ranked)
+        {
+            if (rank.Ceiling == top.Rank.Ceiling)
+            {
+                best.Add(candidate);
+                isCertain &= rank.IsCertain;
             }
         }
 
-        return _best.Holds == Truth.No ? Outcome.NoMatch
-            : _best.Holds == Truth.Unknown ? Outcome.LeaderNeedsBody
-            : _bestUncertain == _best.Ceiling && _best.Floor <= _runnerUp ? Outcome.RankNeedsBody
-            : _best == Rank.Plain ? Outcome.Plain
-            : lineup.Leaders.Count == 1 ? Outcome.Match
-            : TieBreaks.Apply(lineup);
+        if (top.Rank.Holds == Truth.Unknown || (!isCertain && CanBeOvertaken(top, ranked)))
+        {
+            return SelectionResult.NeedsBody;
+        }
+
+        if (top.Rank == Conditions.Rank.Plain)
+        {
+            TieBreaks.KeepBestScore(candidates, best);
+            return SelectionResult.Plain;
+        }
+
+        return best.Count == 1 ? SelectionResult.Match : TieBreaks.Apply(candidates, best);
     }
 
-    private void Offer(Candidate entrant, Rank rank)
+    private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> ranked, bool stopsForBody)
     {
-        _bestUncertain = rank.IsCertain ? _bestUncertain : Math.Max(_bestUncertain, rank.Ceiling);
-        _runnerUp = Math.Max(_runnerUp, Math.Min(rank.Ceiling, _best.Ceiling));
-        if (rank.Ceiling > _best.Ceiling)
+        var group = candidates.Routes[route].Group;
+        var request = candidates.ValuesFor(route);
+        var hasOverloads = !group.DependsOnOverloads || candidates.HasOverloads(candidates.Routes[route].Tier);
+        var filter = candidates.Filter;
+        filter.Start(group, request, usesIndex: hasOverloads);
+        for (var i = filter.Next(0); i < group.Members.Length; i = filter.Next(i + 1))
         {
-            _best = rank;
-            lineup.Leaders.Clear();
+            var candidate = new Candidate(group.Members[i], route);
+            var rank = candidates.Contains(candidate) ? candidate.Info.Test(request, hasOverloads) : default;
+            if (rank.Holds == Truth.No)
+            {
+                continue;
+            }
+
+            ranked.Add(new RankedCandidate(candidate, rank));
+
+            // No other member can outrank this one, so the rest need not be tested until the body is read.
+            if (stopsForBody && rank.Holds == Truth.Unknown && rank.Ceiling == group.BestRank)
+            {
+                return;
+            }
+        }
+    }
+
+    private static RankedCandidate Highest(List<RankedCandidate> ranked)
+    {
+        var top = ranked[0];
+        foreach (var next in ranked)
+        {
+            if (next.Rank.Ceiling > top.Rank.Ceiling)
+            {
+                top = next;
+            }
         }
 
-        if (rank.Ceiling == _best.Ceiling)
+        return top;
+    }
+
+    private static bool CanBeOvertaken(RankedCandidate top, List<RankedCandidate> ranked)
+    {
+        foreach (var other in ranked)
         {
-            lineup.Leaders.Add(entrant);
+            if (other.Candidate != top.Candidate && other.Rank.Ceiling >= top.Rank.Floor)
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 }

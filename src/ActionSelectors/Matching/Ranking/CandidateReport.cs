@@ -15,55 +15,83 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     /// <summary>Whether it wins or ties, or may once the unknown parts of the request are known.</summary>
     public bool CanWin { get; private init; }
 
+    /// <summary>Whether a different <c>Accept</c> header would have been enough.</summary>
+    public bool FailsOnAcceptAlone => Failed.Length > 0 && Array.TrueForAll(Failed, condition => condition is AcceptCondition);
+
     /// <summary>Whether its first failure is a value that was not sent at all.</summary>
     private bool IsValueMissing { get; init; }
 
     /// <summary>Lists the candidates, down to the first tier in which one is sure to hold.</summary>
-    /// <param name="lineup">The candidates.</param>
-    /// <param name="isDecided">Whether the contest is over, so that only its leaders can win.</param>
-    public static List<CandidateReport> Of(CandidateList lineup, bool isDecided)
+    /// <param name="candidates">The candidates.</param>
+    /// <param name="isDecided">Whether ranking is over, so that only <see cref="CandidateList.Best"/> can win.</param>
+    public static List<CandidateReport> Of(CandidateList candidates, bool isDecided)
     {
         var reports = new List<CandidateReport>();
-        foreach (var tier in lineup.Entrants.GroupBy(entrant => lineup[entrant].Tier))
+        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            var hasRivals = lineup.HasRivals(tier.Key);
-            var inTier = tier.Select(entrant => Of(entrant, lineup.Focus(entrant.Entry), hasRivals)).ToList();
-            var toBeat = inTier.Max(report => report.Rank.Holds == Truth.Yes ? report.Rank.Floor : -1);
-            reports.AddRange(inTier.Select(f => f with
+            var inTier = candidates.InTier(tier).Select(candidate => Of(candidates, candidate)).ToList();
+            var toBeat = inTier.Where(report => report.Rank.Holds == Truth.Yes).Max(report => (long?)report.Rank.Floor);
+            foreach (var report in inTier)
             {
-                CanWin = isDecided ? lineup.Leaders.Contains(f.Candidate) : f.Failed.Length == 0 && f.Rank.Ceiling >= toBeat,
-            }));
-            if (toBeat >= 0)
+                var mayWin = report.Failed.Length == 0 && report.Rank.Ceiling >= (toBeat ?? 0);
+                reports.Add(report with { CanWin = isDecided ? candidates.Best.Contains(report.Candidate) : mayWin });
+            }
+
+            if (toBeat is not null)
             {
                 break;
             }
         }
 
-        // Several routes can reach one action.
-        return [.. reports.Where(f =>
-            f.CanWin || f == reports.Find(first => first.Info.Identity == f.Info.Identity))];
+        return WithoutRepeats(reports);
     }
 
     public static string Explain(IEnumerable<CandidateReport> reports, bool showValues)
     {
         var sameName = reports.ToLookup(report => report.Info.Name, report => report.Info);
-        return string.Join(
-            "; ", reports.Select(f => $"{f.Info.NameBeside(sameName[f.Info.Name])} {f.Describe(showValues)}"));
+        var parts = reports.Select(report => $"{report.Info.NameBeside(sameName[report.Info.Name])} {report.Describe(showValues)}");
+        return string.Join("; ", parts);
     }
 
     /// <summary>Completes a sentence that starts with the candidate's name.</summary>
-    public string Describe(bool showValues) =>
-        Failed is [var first, ..] ? $"expects {first.Describe(showValues)}{(IsValueMissing ? ", which was not sent" : "")}"
-        : !CanWin ? "ranks lower"
-        : $"matches {Info.Conditions?.Describe(showValues) ?? "any request"}";
-
-    private static CandidateReport Of(Candidate entrant, RequestValues request, bool hasRivals)
+    public string Describe(bool showValues)
     {
-        var failed = entrant.Info.Declaration.Among(hasRivals)?.FailedBy(request) ?? [];
-        return new CandidateReport(entrant, request.Route, entrant.Info.Test(request, hasRivals), failed)
+        if (Failed is [var first, ..])
         {
-            IsValueMissing = failed is [{ NeedsField: true, Fields: [{ Values: not null, IsPrefix: false } asked] }, ..]
-                && request.Has(asked) == Truth.No,
+            return $"expects {first.Describe(showValues)}{(IsValueMissing ? ", which was not sent" : "")}";
+        }
+
+        return CanWin ? $"matches {Info.Conditions?.Describe(showValues) ?? "any request"}" : "ranks lower";
+    }
+
+    private static CandidateReport Of(CandidateList candidates, Candidate candidate)
+    {
+        var conditions = candidates.ConditionsOf(candidate);
+        var request = candidates.ValuesFor(candidate.Route);
+        var failed = conditions?.FailedBy(request) ?? [];
+        return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
+        {
+            IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
         };
+    }
+
+    private static bool LacksValue(Condition condition, RequestValues request) =>
+        condition is { NeedsField: true, Fields: [{ Values: not null, IsPrefix: false } asked] } && request.Has(asked) == Truth.No;
+
+    // Several routes can reach one action.
+    private static List<CandidateReport> WithoutRepeats(List<CandidateReport> reports)
+    {
+        var seen = new HashSet<object>();
+        var result = new List<CandidateReport>();
+        foreach (var report in reports)
+        {
+            var isFirst = seen.Add(report.Info.Identity);
+            if (isFirst || report.CanWin)
+            {
+                result.Add(report);
+            }
+        }
+
+        return result;
     }
 }

@@ -10,6 +10,8 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>What selection needs to know of one endpoint, worked out once.</summary>
 internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<EndpointInfo, Endpoint> prepare)
 {
+    private readonly KeyValuePair<string, object?>[] _fixedRouteValues = FixedRouteValuesOf(endpoint);
+
     /// <summary>The endpoint as the app mapped it.</summary>
     public Endpoint Source => endpoint;
 
@@ -29,9 +31,10 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<En
     public Declaration Declaration { get; } = Declaration.Of(endpoint, rules);
 
     /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
-    public ConditionSet? Conditions => Declaration.AmongRivals;
+    public ConditionSet? Conditions => Declaration.AmongOverloads;
 
-    public bool Negotiates => Conditions is { } set && Array.Exists(set.Conditions, condition => condition is AcceptCondition);
+    /// <summary>Whether it selects by the <c>Accept</c> header.</summary>
+    public bool Negotiates => Conditions?.Negotiates == true;
 
     public DeclaredLimits Limits { get; } = DeclaredLimits.Of(endpoint);
 
@@ -40,10 +43,8 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<En
     /// <summary>Its HTTP methods. Empty means any.</summary>
     public string[] Methods { get; } = [.. endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []];
 
-    /// <summary>The route values that the URL has no say in.</summary>
-    public KeyValuePair<string, object?>[] FixedRouteValues { get; } = endpoint is RouteEndpoint { RoutePattern: var pattern }
-        ? [.. pattern.Defaults.Where(pair => pattern.GetParameter(pair.Key) is null)]
-        : [];
+    /// <summary>Whether routing offers it to a CORS preflight for one of its methods.</summary>
+    public bool AcceptsPreflight { get; } = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.AcceptCorsPreflight == true;
 
     public bool Allows(string method)
     {
@@ -62,5 +63,22 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<En
     public string NameBeside(IEnumerable<EndpointInfo> others) =>
         ActionNames.Of(endpoint, withTypes: others.Any(other => other.Name == Name && other.Identity != Identity));
 
-    public Rank Test(RequestValues request, bool hasRivals) => Declaration.Among(hasRivals)?.Test(request) ?? Rank.Plain;
+    public Rank Test(RequestValues request, bool hasOverloads) => Declaration.InForce(hasOverloads)?.Test(request) ?? Rank.Plain;
+
+    /// <summary>Whether it would take the request whatever the client accepts.</summary>
+    public bool HoldsWithoutAccept(RequestValues request) => !Negotiates && Test(request, hasOverloads: true).Holds != Truth.No;
+
+    /// <summary>Puts in the route values that the URL has no say in. Folded overloads share those of the first.</summary>
+    public void RestoreDefaults(RouteValueDictionary values)
+    {
+        foreach (var (name, value) in _fixedRouteValues)
+        {
+            values[name] = value;
+        }
+    }
+
+    private static KeyValuePair<string, object?>[] FixedRouteValuesOf(Endpoint endpoint) =>
+        endpoint is RouteEndpoint { RoutePattern: var pattern }
+            ? [.. pattern.Defaults.Where(pair => pattern.GetParameter(pair.Key) is null)]
+            : [];
 }

@@ -2,40 +2,53 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>
-/// Marks the members of a large group that one request can satisfy. Marking too many is harmless, since each is then tested.
-/// </summary>
+/// <summary>Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.</summary>
 internal sealed class OverloadFilter : IKeySink
 {
     private OverloadIndex? _index;
     private bool[] _marks = [];
     private int _count;
+    private bool _marksAll;
 
-    public bool TryFill(OverloadGroup plan, RequestValues request)
+    public void Start(OverloadGroup group, RequestValues request, bool usesIndex)
     {
-        if (plan.Index is null)
+        _count = group.Members.Length;
+        _marksAll = true;
+        if (!usesIndex || group.Index is null)
         {
-            return false;
+            return;
         }
 
-        (_index, _count) = (plan.Index, plan.Members.Length);
-        _marks = _marks.Length < _count ? new bool[_count] : _marks;
+        if (_marks.Length < _count)
+        {
+            _marks = new bool[_count];
+        }
+
         Array.Clear(_marks, 0, _count);
+        _index = group.Index;
         Mark(_index.Unfiled);
-        var isListed = request.TryList(this, most: 2 * _count);
+        _marksAll = !request.TryList(this, most: 2 * _count);
         _index = null;
-        return isListed;
     }
 
-    public void Add(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    /// <returns>The first marked member from <paramref name="start"/> on, or the number of members.</returns>
+    public int Next(int start)
+    {
+        if (_marksAll)
+        {
+            return start;
+        }
+
+        var offset = _marks.AsSpan(start.._count).IndexOf(true);
+        return offset < 0 ? _count : start + offset;
+    }
+
+    void IKeySink.Add(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
         var (byName, byValue) = _index!.Find(name, value);
         Mark(byName);
         Mark(byValue);
     }
-
-    /// <returns>The first marked member from <paramref name="start"/> on, or the number of members.</returns>
-    public int Next(int start) => _marks.AsSpan(start.._count).IndexOf(true) is >= 0 and var offset ? start + offset : _count;
 
     private void Mark(int[] members)
     {

@@ -14,8 +14,8 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
 
     public bool HasSelectors { get; } = members.Any(member => member.Conditions is not null);
 
-    /// <summary>Whether the conditions of a member depend on its having a rival.</summary>
-    public bool CountsRivals { get; } = members.Any(member => member.Declaration.Alone != member.Conditions);
+    /// <summary>Whether the conditions of a member depend on its having overloads.</summary>
+    public bool DependsOnOverloads { get; } = members.Any(member => member.Declaration.Alone != member.Conditions);
 
     public bool Negotiates { get; } = members.Any(member => member.Negotiates);
 

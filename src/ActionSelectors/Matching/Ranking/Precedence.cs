@@ -8,6 +8,9 @@ namespace ActionSelectors.Matching.Ranking;
 internal readonly record struct Precedence(
     int Order, decimal Pattern, bool HasMethod, bool HasHost, bool HasContentType, bool IsHandler)
 {
+    /// <summary>The order that the <c>MapFallback</c> methods give their routes.</summary>
+    public const int FallbackOrder = int.MaxValue;
+
     public Precedence(Endpoint endpoint)
         : this(
             (endpoint as RouteEndpoint)?.Order ?? 0,

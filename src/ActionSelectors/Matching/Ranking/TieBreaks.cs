@@ -6,37 +6,41 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>Thins out leaders of equal rank, step by step.</summary>
 internal static class TieBreaks
 {
-    public static Outcome Apply(CandidateList lineup)
+    public static SelectionResult Apply(CandidateList candidates, List<Candidate> best)
     {
-        var leaders = lineup.Leaders;
-        var scores = leaders.Count <= 64 ? stackalloc long?[leaders.Count] : new long?[leaders.Count];
-        for (var step = TieBreak.Accept; step <= TieBreak.TypedParameters && leaders.Count > 1; step++)
+        var scores = best.Count <= 64 ? stackalloc long?[best.Count] : new long?[best.Count];
+        for (var step = TieBreak.Accept; step <= TieBreak.TypedParameters && best.Count > 1; step++)
         {
-            if (step == TieBreak.ModelProperties && !lineup.Request.KnowsSubmitted && DependsOnForm(leaders))
+            if (step == TieBreak.ModelProperties && !candidates.Request.KnowsSubmitted && DependsOnForm(best))
             {
-                return Outcome.RankNeedsBody;
+                return SelectionResult.NeedsBody;
             }
 
-            for (var i = 0; i < leaders.Count; i++)
+            for (var i = 0; i < best.Count; i++)
             {
-                scores[i] = leaders[i].Info.Conditions!.Score(step, lineup.Focus(leaders[i].Entry));
+                scores[i] = best[i].Info.Conditions!.Score(step, candidates.ValuesFor(best[i].Route));
             }
 
             // A value that fits no overload is a bad request, however many typed parameters one of them has.
-            if (KeepBest(leaders, scores) < 0 && step == TieBreak.Conversion)
+            if (KeepBest(best, scores) < 0 && step == TieBreak.Conversion)
             {
-                return Outcome.Tie;
+                return SelectionResult.Tie;
             }
         }
 
-        // Handlers that differ only in an inferred content type share a tier, and now the framework's order counts again.
-        for (var i = 0; i < leaders.Count; i++)
-        {
-            scores[i] = -lineup[leaders[i]].Score;
-        }
+        KeepBestScore(candidates, best);
+        return best.Count == 1 ? SelectionResult.Match : SelectionResult.Tie;
+    }
 
-        KeepBest(leaders, scores);
-        return leaders.Count == 1 ? Outcome.Match : Outcome.Tie;
+    /// <summary>Handlers that differ only in an inferred content type share a tier. Last, the framework's order counts again.</summary>
+    public static void KeepBestScore(CandidateList candidates, List<Candidate> best)
+    {
+        // They are in the order of their routes.
+        var score = candidates.RouteOf(best[0]).Score;
+        while (candidates.RouteOf(best[^1]).Score != score)
+        {
+            best.RemoveAt(best.Count - 1);
+        }
     }
 
     private static bool DependsOnForm(List<Candidate> leaders) => leaders.Any(leader => leader.Info.Conditions!.Conditions

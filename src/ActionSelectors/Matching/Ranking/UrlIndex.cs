@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing.Template;
@@ -5,8 +6,9 @@ using Microsoft.AspNetCore.Routing.Template;
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Finds endpoints that the framework does not offer as candidates, or offers without their routes.</summary>
-internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache plans)
+internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
 {
+    private readonly ConditionalWeakTable<Endpoint, EndpointInfo[]> _noted = [];
     private volatile Snapshot? _snapshot;
 
     public static bool IsMatchable(Endpoint endpoint) =>
@@ -22,10 +24,23 @@ internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache plans)
             : null;
     }
 
+    /// <summary>The endpoints that answer the same URLs, the given one included.</summary>
     public IEnumerable<EndpointInfo> SharingUrlWith(Endpoint endpoint)
     {
+        if (_noted.TryGetValue(endpoint, out var siblings))
+        {
+            return siblings;
+        }
+
         var current = Current;
-        return current.RoutesOf(endpoint).SelectMany(route => current.ByRoute[route]).Select(plans.InfoOf);
+        return current.RoutesOf(endpoint).SelectMany(route => current.ByRoute[route]).Select(cache.InfoOf);
+    }
+
+    /// <summary>Records what a matcher has on an endpoint's URL, which is more exact than what the app has.</summary>
+    public void NoteSiblings(Endpoint endpoint, IEnumerable<EndpointInfo> siblings)
+    {
+        var known = _noted.TryGetValue(endpoint, out var noted) ? noted : [];
+        _noted.AddOrUpdate(endpoint, [.. known.Union(siblings)]);
     }
 
     /// <summary>The endpoint as the app mapped it for this path. The constraint way in knows only the action.</summary>

@@ -1,5 +1,4 @@
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.Extensions.Logging;
 
@@ -9,10 +8,6 @@ namespace ActionSelectors.Matching.Refusals;
 internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehavior behavior)
 {
     private static readonly object NoMatchLogged = new();
-
-    /// <summary>Whether a different <c>Accept</c> header would have been enough.</summary>
-    public static bool FailsOnAcceptAlone(CandidateReport report) =>
-        report.Failed.Length > 0 && Array.TrueForAll(report.Failed, condition => condition is AcceptCondition);
 
     /// <param name="context">The request.</param>
     /// <param name="failed">The actions whose selectors do not hold.</param>
@@ -27,14 +22,20 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
             Log.NoMatch(logger, candidates);
         }
 
-        var unacceptable = failed.FindAll(FailsOnAcceptAlone);
         var isRefused = behavior == NoMatchBehavior.BadRequest;
-        return unacceptable.Count > 0 && (isLast || isRefused)
-            ? Create(
-                context, unacceptable, new(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected))
-            : isRefused
-                ? Create(context, failed, new(StatusCodes.Status400BadRequest, "No action matches the request.", Expected))
-                : null;
+        var unacceptable = failed.FindAll(report => report.FailsOnAcceptAlone);
+        if (unacceptable.Count > 0 && (isLast || isRefused))
+        {
+            var refusal = new Refusal(StatusCodes.Status406NotAcceptable, "No action has an acceptable type.", Expected);
+            return Create(context, unacceptable, refusal);
+        }
+
+        if (isRefused)
+        {
+            return Create(context, failed, new(StatusCodes.Status400BadRequest, "No action matches the request.", Expected));
+        }
+
+        return null;
     }
 
     public Endpoint Tie(HttpContext context, List<CandidateReport> reports)

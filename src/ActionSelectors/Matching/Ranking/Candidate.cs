@@ -1,0 +1,19 @@
+using ActionSelectors.Matching.Conditions;
+
+namespace ActionSelectors.Matching.Ranking;
+
+/// <summary>An endpoint that a request has reached.</summary>
+/// <param name="Info">The endpoint.</param>
+/// <param name="Route">The index in <see cref="CandidateList.Routes"/> of the route that led to it.</param>
+internal readonly record struct Candidate(EndpointInfo Info, int Route);
+
+/// <summary>A candidate whose selectors hold, or may hold.</summary>
+internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank);
+
+/// <summary>A route that fits the request's URL.</summary>
+/// <param name="Group">Its endpoints.</param>
+/// <param name="Values">Their route values.</param>
+/// <param name="Score">The framework's rank, where less is better.</param>
+/// <param name="Tier">The index of the first route that the framework ranks equal.</param>
+/// <param name="IsFallback">Whether it comes from one of the <c>MapFallback</c> methods.</param>
+internal readonly record struct RouteMatch(OverloadGroup Group, RouteValueDictionary? Values, int Score, int Tier, bool IsFallback);

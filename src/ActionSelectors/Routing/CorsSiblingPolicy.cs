@@ -1,0 +1,33 @@
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Cors;
+using ActionSelectors.Matching.Ranking;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>
+/// While the matcher is built, notes which endpoints share a URL with each that has a CORS policy. It changes nothing.
+/// <c>EndpointDataSource</c> cannot tell that, since it mixes all branches of the pipeline and all API versions.
+/// </summary>
+internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPolicy, INodeBuilderPolicy
+{
+    // After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
+    public override int Order => -1001;
+
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
+    {
+        var withPolicy = endpoints.Where(endpoint => CorsPolicies.MetadataOf(endpoint) is not null).ToList();
+        if (withPolicy.Count > 0)
+        {
+            var byUrl = endpoints.ToLookup(endpoint => endpoint, selector.Endpoints.InfoOf, UrlShape.Comparer);
+            withPolicy.ForEach(endpoint => selector.Urls.NoteSiblings(endpoint, byUrl[endpoint]));
+        }
+
+        return false;
+    }
+
+    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) => throw new NotSupportedException();
+
+    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+        throw new NotSupportedException();
+}

@@ -1,0 +1,9 @@
+using ActionSelectors.Matching.Ranking;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>The metadata of an endpoint that <see cref="FoldingPolicy"/> put in place of overloads. It never runs.</summary>
+internal sealed record FoldedOverloads(OverloadGroup Group, RouteNode Node)
+{
+    public static FoldedOverloads? Of(Endpoint? endpoint) => endpoint?.Metadata.GetMetadata<FoldedOverloads>();
+}

@@ -1,0 +1,157 @@
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>Lists what the other policies are shown. It is reused.</summary>
+internal sealed class PolicyInput(CandidateList candidates)
+{
+    private readonly List<Item> _items = [];
+    private readonly List<RankedCandidate> _ranked = [];
+    private readonly List<Candidate> _equal = [];
+    private int _nextScore;
+
+    public IReadOnlyList<Item> Items => _items;
+
+    public void Clear()
+    {
+        _items.Clear();
+        _ranked.Clear();
+        _equal.Clear();
+        _nextScore = 0;
+    }
+
+    /// <summary>Whether the best routes that the request reaches have no selector, so that none may take part at all.</summary>
+    public bool StartsWithoutSelectors() => candidates.FirstTier() is { } tier && !candidates.HasSelectors(tier);
+
+    /// <summary>Lists all candidates as the framework would without this package, with no selector tested.</summary>
+    public void AddAll(CandidateSet set)
+    {
+        var route = 0;
+        for (var i = 0; i < set.Count; i++)
+        {
+            if (set.IsValidCandidate(i))
+            {
+                AddRoute(route++);
+            }
+            else
+            {
+                AddInvalid(set[i]);
+            }
+        }
+    }
+
+    /// <summary>Lists the candidates whose selectors hold or may hold, best first.</summary>
+    /// <returns>Whether it has added any that do not hold.</returns>
+    public bool AddBestFirst()
+    {
+        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
+        {
+            AddTier(tier);
+        }
+
+        var holding = _items.Count;
+        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
+        {
+            if (candidates.DependsOnOverloads(tier))
+            {
+                AddThoseThatHoldAlone(tier);
+            }
+        }
+
+        return _items.Count > holding;
+    }
+
+    /// <summary>Lists candidates that rank equal.</summary>
+    public void AddEqual(List<Candidate> equal)
+    {
+        foreach (var candidate in equal)
+        {
+            Add(candidate, _nextScore, isCertain: true);
+        }
+
+        _nextScore++;
+    }
+
+    public void Add(Candidate candidate, int score, bool isCertain) =>
+        _items.Add(new Item(candidate, candidate.Info.Endpoint, CandidateSets.OwnValues(candidates, candidate), score, isCertain));
+
+    private void AddRoute(int index)
+    {
+        var route = candidates.Routes[index];
+        var isCertain = !candidates.HasSelectors(route.Tier);
+        foreach (var member in route.Group.Members)
+        {
+            Add(new Candidate(member, index), route.Score, isCertain);
+        }
+    }
+
+    private void AddInvalid(CandidateState state)
+    {
+        var members = FoldedOverloads.Of(state.Endpoint)?.Group.Members;
+        for (var i = 0; i < (members?.Length ?? 1); i++)
+        {
+            _items.Add(new Item(default, members?[i].Source ?? state.Endpoint, state.Values!, state.Score, IsCertain: false));
+        }
+    }
+
+    private void AddTier(int tier)
+    {
+        CandidateRanker.Test(candidates, tier, _ranked);
+        while (_ranked.Count > 0)
+        {
+            var result = CandidateRanker.PickBest(candidates, _ranked, _equal);
+            if (result == SelectionResult.NeedsBody)
+            {
+                // Its true rank is not known, so no policy must take it for the equal of another.
+                _equal.RemoveRange(1, _equal.Count - 1);
+                Add(_equal[0], _nextScore++, isCertain: false);
+            }
+            else
+            {
+                AddEqual(_equal);
+            }
+
+            RemoveRanked(_equal);
+        }
+    }
+
+    private void RemoveRanked(List<Candidate> added)
+    {
+        for (var i = _ranked.Count - 1; i >= 0; i--)
+        {
+            if (added.Contains(_ranked[i].Candidate))
+            {
+                _ranked.RemoveAt(i);
+            }
+        }
+    }
+
+    // A controller's [ParametersMatch] lapses if a policy rejects the action's overloads, as API versioning does with those
+    // of other versions. So a policy that chooses among all candidates must see these too.
+    private void AddThoseThatHoldAlone(int tier)
+    {
+        foreach (var candidate in candidates.InTier(tier))
+        {
+            var request = candidates.ValuesFor(candidate.Route);
+            var failsAmongOverloads = candidate.Info.Test(request, hasOverloads: true).Holds == Truth.No;
+            if (failsAmongOverloads && !IsListed(candidate) && candidate.Info.Test(request, hasOverloads: false).Holds != Truth.No)
+            {
+                Add(candidate, _nextScore, isCertain: false);
+            }
+        }
+
+        _nextScore++;
+    }
+
+    private bool IsListed(Candidate candidate) => _items.Exists(item => item.Candidate == candidate);
+
+    /// <summary>One entry of the policies' <see cref="CandidateSet"/>.</summary>
+    /// <param name="Candidate">The candidate, or the default if routing had already ruled the endpoint out.</param>
+    /// <param name="Endpoint">The endpoint.</param>
+    /// <param name="Values">Its route values.</param>
+    /// <param name="Score">Its rank, where less is better. As in the framework, a negative one marks it as invalid.</param>
+    /// <param name="IsCertain">Whether its selectors are known to hold, and its score is its true rank.</param>
+    internal readonly record struct Item(Candidate Candidate, Endpoint Endpoint, RouteValueDictionary Values, int Score, bool IsCertain);
+}

@@ -1,0 +1,206 @@
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>One call of each of the other policies on one set of candidates, and what came of it.</summary>
+internal sealed class PolicyPass
+{
+    private readonly HttpContext _context;
+    private readonly Endpoint[] _endpoints;
+    private readonly Entry[] _entries;
+    private RouteValueDictionary? _answerValues;
+    private int _answerIndex = -1;
+
+    public PolicyPass(HttpContext context, IReadOnlyList<PolicyInput.Item> items)
+    {
+        _context = context;
+        _endpoints = new Endpoint[items.Count];
+        _entries = new Entry[items.Count];
+        var values = new RouteValueDictionary[items.Count];
+        var scores = new int[items.Count];
+        for (var i = 0; i < items.Count; i++)
+        {
+            var item = items[i];
+            _endpoints[i] = item.Endpoint;
+            _entries[i] = new Entry { Candidate = item.Candidate, Score = item.Score, IsCertain = item.IsCertain };
+            values[i] = item.Values;
+            scores[i] = item.Score;
+        }
+
+        Set = new CandidateSet(_endpoints, values, scores);
+    }
+
+    public CandidateSet Set { get; private set; }
+
+    /// <summary>The endpoint that a policy set. It has been taken off the request again.</summary>
+    public Endpoint? Answer { get; private set; }
+
+    /// <summary>If a policy swapped in endpoints that need selection, the index of the first policy that has yet to run.</summary>
+    public int? ResumeAt { get; private set; }
+
+    /// <summary>Whether a policy has put something else in place of the candidates.</summary>
+    public bool ReplacesSelection => ResumeAt is not null || (Answer is not null && _answerIndex < 0);
+
+    /// <summary>Whether any candidate is still valid.</summary>
+    public bool HasValid => BestValidScore() != int.MaxValue;
+
+    /// <summary>The features that the policies added, while another pass has the request.</summary>
+    public List<KeyValuePair<Type, object>> Features => field ??= [];
+
+    public async ValueTask RunAsync(IEndpointSelectorPolicy[] policies)
+    {
+        for (var i = 0; i < policies.Length; i++)
+        {
+            NoteValidity();
+            await policies[i].ApplyAsync(_context, Set);
+            if (_context.GetEndpoint() is { } answer)
+            {
+                TakeAnswer(answer, policies.Length);
+                return;
+            }
+
+            if (HasSwappedIn())
+            {
+                ResumeAt = i + 1;
+                return;
+            }
+
+            if (MatcherPolicies.EvaluatesConstraints(policies[i]))
+            {
+                NoteFailedConstraints();
+            }
+        }
+    }
+
+    /// <summary>Whether every policy let the candidate through, or one chose it as the endpoint.</summary>
+    public bool Kept(Candidate candidate)
+    {
+        var index = IndexOf(candidate);
+        if (index < 0 || ReplacesSelection)
+        {
+            return false;
+        }
+
+        return Answer is null ? Set.IsValidCandidate(index) : index == _answerIndex;
+    }
+
+    /// <summary>Whether the candidate lost by an <c>IActionConstraint</c>. That is final, so a constraint is not asked twice.</summary>
+    public bool FailedConstraint(Candidate candidate)
+    {
+        var index = IndexOf(candidate);
+        return index >= 0 && _entries[index].FailedConstraint;
+    }
+
+    public CandidateSet KeepOnly(List<Candidate> best)
+    {
+        for (var i = 0; i < Set.Count; i++)
+        {
+            if (!best.Contains(_entries[i].Candidate))
+            {
+                Set.SetValidity(i, false);
+            }
+        }
+
+        return Set;
+    }
+
+    public void RestoreAnswer()
+    {
+        _context.SetEndpoint(Answer);
+        _context.Request.RouteValues = _answerValues!;
+    }
+
+    private static bool HasSelectors(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ISelector>() is not null;
+
+    private int IndexOf(Candidate candidate)
+    {
+        for (var i = 0; i < _entries.Length; i++)
+        {
+            if (_entries[i].Candidate == candidate)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private void TakeAnswer(Endpoint answer, int policyCount)
+    {
+        _answerValues = _context.Request.RouteValues;
+        _context.SetEndpoint(null);
+        _context.Request.RouteValues = [];
+        _answerIndex = Array.IndexOf(_endpoints, answer);
+        if (_answerIndex < 0 && HasSelectors(answer))
+        {
+            Set = new CandidateSet([answer], [_answerValues], [0]);
+            ResumeAt = policyCount;
+            return;
+        }
+
+        Answer = answer;
+    }
+
+    private bool HasSwappedIn()
+    {
+        if (Set.Count != _endpoints.Length)
+        {
+            return true;
+        }
+
+        for (var i = 0; i < Set.Count; i++)
+        {
+            var isReplaced = Set.IsValidCandidate(i) && Set[i].Endpoint != _endpoints[i];
+            if (isReplaced && HasSelectors(Set[i].Endpoint))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private int BestValidScore()
+    {
+        var best = int.MaxValue;
+        for (var i = 0; i < Set.Count; i++)
+        {
+            if (Set.IsValidCandidate(i))
+            {
+                best = Math.Min(best, Set[i].Score);
+            }
+        }
+
+        return best;
+    }
+
+    // ActionConstraintMatcherPolicy goes down the scores until a candidate passes, and discards the rest unasked.
+    private void NoteFailedConstraints()
+    {
+        var passed = BestValidScore();
+        for (var i = 0; i < Set.Count; i++)
+        {
+            var wasAsked = _entries[i].WasValid && _entries[i].Score <= passed;
+            _entries[i].FailedConstraint = wasAsked && _entries[i].IsCertain && !Set.IsValidCandidate(i);
+        }
+    }
+
+    private void NoteValidity()
+    {
+        for (var i = 0; i < Set.Count; i++)
+        {
+            _entries[i].WasValid = Set.IsValidCandidate(i);
+        }
+    }
+
+    private struct Entry
+    {
+        public Candidate Candidate;
+        public int Score;
+        public bool IsCertain;
+        public bool WasValid;
+        public bool FailedConstraint;
+    }
+}

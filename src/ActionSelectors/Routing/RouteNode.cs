@@ -1,0 +1,43 @@
+using ActionSelectors.Matching.Ranking;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>What is known of the endpoints that <c>DfaMatcher</c> offers together, before any policy has changed them.</summary>
+internal sealed class RouteNode
+{
+    private readonly Dictionary<SelectorMatcherPolicy, IEndpointSelectorPolicy[]> _laterPolicies;
+    private readonly IEndpointSelectorPolicy[] _afterFirst;
+    private readonly int _fallbackCount;
+
+    public RouteNode(IReadOnlyList<Endpoint> endpoints, MatcherPolicies policies)
+    {
+        _laterPolicies = policies.Own.ToDictionary(own => own, own => policies.After(own, endpoints));
+        _afterFirst = _laterPolicies[policies.Own[0]];
+        _fallbackCount = endpoints.Count(endpoint => endpoint is RouteEndpoint { Order: Precedence.FallbackOrder });
+    }
+
+    /// <summary>The policies that the framework would call for these endpoints after the given one.</summary>
+    public IEndpointSelectorPolicy[] PoliciesAfter(SelectorMatcherPolicy policy) =>
+        policy.Order == SelectorMatcherPolicy.FirstOrder ? _afterFirst : _laterPolicies[policy];
+
+    /// <summary>
+    /// Whether a candidate comes from one of the <c>MapFallback</c> methods. <c>MapFallbackToController</c> and
+    /// <c>MapFallbackToPage</c> swap in endpoints that look like any other, so only the position tells: fallbacks come last.
+    /// </summary>
+    public bool IsFallback(CandidateSet set, int index)
+    {
+        var placeFromEnd = 1;
+        for (var i = index + 1; i < set.Count && placeFromEnd <= _fallbackCount; i++)
+        {
+            // CandidateSet.ExpandEndpoint gives all endpoints of one route the same values.
+            var isSameRoute = set[i].Values is not null && ReferenceEquals(set[i].Values, set[i - 1].Values);
+            if (!isSameRoute)
+            {
+                placeFromEnd++;
+            }
+        }
+
+        return placeFromEnd <= _fallbackCount;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>
+/// Notes a request's <see cref="RouteNode"/> as a feature, where no <see cref="FoldedOverloads"/> tells it. The framework
+/// does not say which policies it will call, and dynamic routing replaces the endpoints from which that follows.
+/// </summary>
+internal sealed class RouteNodePolicy(MatcherPolicies policies) : MatcherPolicy, IEndpointSelectorPolicy
+{
+    private readonly Branch _root = new();
+
+    // Before the policies that expand dynamic routes and load pages, at int.MinValue + 100.
+    public override int Order => int.MinValue;
+
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
+    {
+        var hasFolded = endpoints.Any(endpoint => FoldedOverloads.Of(endpoint) is not null);
+        return !hasFolded && policies.Own.Any(own => own.AppliesToEndpoints(endpoints));
+    }
+
+    public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
+    {
+        var branch = _root;
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            if (candidates[i].Endpoint is { } endpoint)
+            {
+                branch = branch.Next.GetValue(endpoint, static _ => new Branch());
+            }
+        }
+
+        branch.Node ??= new RouteNode([.. CandidateSets.EndpointsOf(candidates)], policies);
+        httpContext.Features[typeof(RouteNode)] = branch.Node;
+        return Task.CompletedTask;
+    }
+
+    // A tree with one level for each endpoint of a list. It keeps nothing of endpoints that a data source has replaced.
+    private sealed class Branch
+    {
+        public ConditionalWeakTable<Endpoint, Branch> Next { get; } = [];
+
+        public RouteNode? Node { get; set; }
+    }
+}
