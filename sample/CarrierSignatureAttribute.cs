@@ -17,8 +17,10 @@ internal sealed class CarrierSignatureAttribute : Attribute, IAsyncResourceFilte
         request.EnableBuffering();
         var hash = await HMACSHA256.HashDataAsync(Encoding.UTF8.GetBytes(secret), request.Body);
         request.Body.Position = 0;
-        if (CryptographicOperations.FixedTimeEquals(
-            Encoding.UTF8.GetBytes(Convert.ToHexStringLower(hash)), Encoding.UTF8.GetBytes($"{request.Headers["X-Signature"]}")))
+
+        var expected = Encoding.UTF8.GetBytes(Convert.ToHexStringLower(hash));
+        var sent = Encoding.UTF8.GetBytes(request.Headers["X-Signature"].ToString());
+        if (CryptographicOperations.FixedTimeEquals(expected, sent))
         {
             await next();
         }

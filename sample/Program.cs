@@ -11,7 +11,11 @@ builder.Services
     })
     .AddActionSelectors();
 builder.Services.Configure<HandleErrorOptions>(builder.Configuration.GetSection("HandleError"));
-builder.Services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = cookie.AccessDeniedPath = "/Account");
+builder.Services.AddAuthentication().AddCookie(cookie =>
+{
+    cookie.LoginPath = "/Account";
+    cookie.AccessDeniedPath = "/Account";
+});
 builder.Services.AddOpenApi();
 builder.Services.AddSingleton<OrderStore>();
 

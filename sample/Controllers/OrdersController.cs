@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Globalization;
 
 namespace Sample.Controllers;
 
@@ -12,18 +11,17 @@ public sealed class OrdersController(OrderStore orders) : Controller
     public IActionResult Index() => View(orders.All);
 
     [HttpGet, ActionName("Index"), RequireParameter("customer", "minimum", Mode = MatchMode.Any, AllowEmpty = false)]
-    public IActionResult Search(string? customer, int? minimum) => View(orders.All.Where(order =>
-        order.Customer.Contains(customer ?? "", StringComparison.OrdinalIgnoreCase) && order.Total >= (minimum ?? 0)));
+    public IActionResult Search(string? customer, int? minimum)
+    {
+        var ofCustomer = orders.All.Where(order => order.Customer.Contains(customer ?? "", StringComparison.OrdinalIgnoreCase));
+        return View(ofCustomer.Where(order => order.Total >= (minimum ?? 0)));
+    }
 
     [HttpGet, ActionName("Index"), QueryValue("format", "text")]
-    public IActionResult Export() => Content(string.Join('\n', orders.All.Select(order =>
-        string.Create(CultureInfo.InvariantCulture, $"{order.Id}\t{order.Customer}\t{order.Total:F2}"))));
+    public IActionResult Export() => Content(OrderExport.AsText(orders.All));
 
     [HttpGet, ActionName("Index"), AcceptHeader("text/csv")]
-    public IActionResult Csv() => Content(
-        "Order,Customer,Status,Total\r\n" + string.Concat(orders.All.Select(order => string.Create(
-            CultureInfo.InvariantCulture, $"{order.Id},{Cell(order.Customer)},{Cell(order.Status)},{order.Total:F2}\r\n"))),
-        "text/csv; charset=utf-8");
+    public IActionResult Csv() => Content(OrderExport.AsCsv(orders.All), "text/csv; charset=utf-8");
 
     [HttpGet, ActionName("Index"), HeaderValue("X-Requested-With", "fetch")]
     public IActionResult Rows() => PartialView("_Rows", orders.All);
@@ -44,15 +42,8 @@ public sealed class OrdersController(OrderStore orders) : Controller
     }
 
     [HttpPost, ActionName("Edit"), Button("save", "save-continue"), RequestSizeLimit(5_000_000)]
-    public IActionResult Save(int id, OrderForm form, [FromButton("save-continue")] bool stay) => Change(
-        id,
-        order => order with
-        {
-            Customer = form.Customer,
-            Quantity = form.Quantity,
-            Attachment = form.Attachment is { } file ? $"{file.FileName} ({file.Length} bytes)" : order.Attachment,
-        },
-        stay ? "Edit" : "Index");
+    public IActionResult Save(int id, OrderForm form, [FromButton("save-continue")] bool stay) =>
+        Change(id, form.ApplyTo, stay ? "Edit" : "Index");
 
     [HttpPost, ActionName("Edit"), Button, AuthorizeUsers("manager")]
     public IActionResult Delete(int id)
@@ -88,10 +79,6 @@ public sealed class OrdersController(OrderStore orders) : Controller
 
     [HttpGet]
     public IActionResult Carrier() => View();
-
-    // A spreadsheet would run a cell that starts like a formula.
-    private static string Cell(string text) =>
-        $"\"{(text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
 
     private IActionResult Change(int id, Func<Order, Order> change, string next)
     {

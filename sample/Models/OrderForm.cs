@@ -11,4 +11,11 @@ public sealed class OrderForm
     public int Quantity { get; set; }
 
     public IFormFile? Attachment { get; set; }
+
+    public Order ApplyTo(Order order) => order with
+    {
+        Customer = Customer,
+        Quantity = Quantity,
+        Attachment = Attachment is { } file ? $"{file.FileName} ({file.Length} bytes)" : order.Attachment,
+    };
 }

@@ -43,9 +43,7 @@ public static class ActionSelectorsNSwagSettingsExtensions
                     type.ToContextualType(), context.SchemaResolver)).ToList();
                 var union = new JsonSchema();
                 schemas.ForEach(union.AnyOf.Add);
-                var content = part == Alternatives.Request ? operation.RequestBody?.Content
-                    : operation.Responses.TryGetValue(part, out var response) ? response.Content
-                    : null;
+                var content = ContentOf(operation, part);
 
                 // NSwag lists only JSON unless the action names its media types.
                 if (content is not null && (content.ContainsKey(mediaType) || !IsFormatterDefault(mediaType)))
@@ -55,6 +53,16 @@ public static class ActionSelectorsNSwagSettingsExtensions
             }
 
             return true;
+        }
+
+        private static IDictionary<string, NSwag.OpenApiMediaType>? ContentOf(NSwag.OpenApiOperation operation, string part)
+        {
+            if (part == Alternatives.Request)
+            {
+                return operation.RequestBody?.Content;
+            }
+
+            return operation.Responses.TryGetValue(part, out var response) ? response.Content : null;
         }
 
         private static bool IsFormatterDefault(string mediaType) =>

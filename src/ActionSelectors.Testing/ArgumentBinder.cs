@@ -30,17 +30,23 @@ internal static class ArgumentBinder
             context.ModelState.Clear();
             var result = await services.GetRequiredService<ParameterBinder>()
                 .BindModelAsync(context, binder, values, parameter, metadata, null, null);
-            // The binder goes on with a default, or with the elements that did convert.
-            var refused = context.ModelState.Values.FirstOrDefault(entry =>
-                entry.Errors.Count > 0 && entry.AttemptedValue is not null);
-            arguments[info.Name!] =
-                refused is not null
-                    && (!result.IsModelSet || (result.Model as ICollection)?.Count < (refused.RawValue as string[])?.Length)
-                    ? new Unconverted(refused.AttemptedValue!)
-                    : result.IsModelSet ? result.Model : DefaultOf(info);
+            arguments[info.Name!] = ValueOf(info, result, context.ModelState);
         }
 
         return arguments;
+    }
+
+    private static object? ValueOf(ParameterInfo info, ModelBindingResult result, ModelStateDictionary state)
+    {
+        // ParameterBinder goes on with a default, or with the elements that did convert.
+        var refused = state.Values.FirstOrDefault(entry => entry.Errors.Count > 0 && entry.AttemptedValue is not null);
+        var lostElements = (result.Model as ICollection)?.Count < (refused?.RawValue as string[])?.Length;
+        if (refused is not null && (!result.IsModelSet || lostElements))
+        {
+            return new Unconverted(refused.AttemptedValue!);
+        }
+
+        return result.IsModelSet ? result.Model : DefaultOf(info);
     }
 
     // Reflection gives the default of a nullable enum as a number.

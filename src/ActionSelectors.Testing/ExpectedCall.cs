@@ -21,15 +21,16 @@ internal sealed class ExpectedCall
             throw new ArgumentException("The lambda is not one call of an action. Write it as c => c.Edit(3).", nameof(action));
         }
 
-        (_controller, _method) = (controller, call.Method);
+        _controller = controller;
+        _method = call.Method;
         foreach (var (parameter, argument) in call.Method.GetParameters().Zip(call.Arguments))
         {
-            var type = parameter.ParameterType;
-            if (!IsAny(argument)
-                && (SimpleTypes.IsSimple(type) || (SimpleTypes.ElementOf(type) is { } element && SimpleTypes.IsSimple(element))))
+            var element = SimpleTypes.ElementOf(parameter.ParameterType);
+            var isComparable = SimpleTypes.IsSimple(parameter.ParameterType) || (element is not null && SimpleTypes.IsSimple(element));
+            if (isComparable && !IsAny(argument))
             {
-                _arguments[parameter.Name!] =
-                    Expression.Lambda<Func<object?>>(Expression.Convert(argument, typeof(object))).Compile()();
+                var evaluate = Expression.Lambda<Func<object?>>(Expression.Convert(argument, typeof(object))).Compile();
+                _arguments[parameter.Name!] = evaluate();
             }
         }
     }

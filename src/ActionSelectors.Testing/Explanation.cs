@@ -17,14 +17,8 @@ internal static class Explanation
     public static string OfObstacle(Exception exception) =>
         $"routing did not finish: {exception.GetType().Name}: {exception.Message}";
 
-    // The developer exception page starts with the exception.
-    public static string OfObstacle(HttpResponseMessage response, string body, Exception? handled) => handled is not null
-        ? OfObstacle(handled)
-        : $"routing did not finish: middleware answered {(int)response.StatusCode}"
-            + (response.Headers.Location is { } target ? $", redirecting to {target}."
-                : response.Content.Headers.ContentType?.MediaType == "text/plain" ? $": {body.Split('\n')[0].Trim()}"
-                : body.Contains("Invalid Hostname", StringComparison.Ordinal) ? ", since AllowedHosts lacks the host."
-                : ".");
+    public static string OfObstacle(HttpResponseMessage response, string body) =>
+        $"routing did not finish: middleware answered {(int)response.StatusCode}{CauseOf(response, body)}";
 
     public static string OfLoss(ExpectedCall expected, RouteProbe probe, IServiceProvider services) =>
         OfLoss(expected.Name, e => expected.Is(e.Metadata.GetMetadata<ControllerActionDescriptor>()), probe, services);
@@ -37,14 +31,33 @@ internal static class Explanation
             return string.Join(' ', others.Prepend(loser).Select(f => $"{f.Info.Name} {f.Describe(showValues: true)}."));
         }
 
-        var routes = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable).Where(isExpected)
-            .Cast<RouteEndpoint>()
-            .Select(e => (Methods: e.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [], e.RoutePattern.RawText))
-            .Select(route => $"{string.Join(",", route.Methods.DefaultIfEmpty("any method"))} {route.RawText}")
-            .ToList();
+        var endpoints = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable);
+        var routes = endpoints.Where(isExpected).Cast<RouteEndpoint>().Select(Describe).ToList();
         return routes.Count == 0
             ? $"{name} has no route."
             : $"{name} lost before selectors were asked: its route, HTTP method or another constraint does not fit, "
                 + $"or ranks lower. It is mapped to {string.Join(" and ", routes)}.";
+    }
+
+    private static string Describe(RouteEndpoint route)
+    {
+        var methods = route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
+        return $"{string.Join(",", methods.DefaultIfEmpty("any method"))} {route.RoutePattern.RawText}";
+    }
+
+    private static string CauseOf(HttpResponseMessage response, string body)
+    {
+        if (response.Headers.Location is { } target)
+        {
+            return $", redirecting to {target}.";
+        }
+
+        // The developer exception page starts with the exception.
+        if (response.Content.Headers.ContentType?.MediaType == "text/plain")
+        {
+            return $": {body.Split('\n')[0].Trim()}";
+        }
+
+        return body.Contains("Invalid Hostname", StringComparison.Ordinal) ? ", since AllowedHosts lacks the host." : ".";
     }
 }

@@ -5,15 +5,27 @@ namespace ActionSelectors.Testing;
 /// <summary>Tells what one of the <c>MapFallback</c> methods leads to.</summary>
 internal static class Fallbacks
 {
-    public static bool Include(Endpoint routed, HttpContext context) => routed is RouteEndpoint route
-        ? route.Order == int.MaxValue
-        : context.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Any(fallback => fallback.Order == int.MaxValue && LedTo(fallback, context.Request));
+    public static bool Include(Endpoint routed, HttpContext context)
+    {
+        if (routed is RouteEndpoint route)
+        {
+            return route.Order == Precedence.FallbackOrder;
+        }
+
+        var routes = context.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>();
+        return routes.Any(each => each.Order == Precedence.FallbackOrder && LedTo(each, context.Request));
+    }
 
     // A fallback to a controller or page swaps in an ordinary action. What is left of it is its route values.
-    private static bool LedTo(RouteEndpoint fallback, HttpRequest request) =>
-        fallback.Metadata.GetMetadata<IDynamicEndpointMetadata>() is { } target
-        && target.GetType().GetProperty("Values")?.GetValue(target) is RouteValueDictionary named
-        && UrlIndex.RouteValuesOf(fallback, request.Path) is { } captured
-        && named.Concat(captured).All(pair => Equals(request.RouteValues[pair.Key], pair.Value));
+    private static bool LedTo(RouteEndpoint fallback, HttpRequest request)
+    {
+        var target = fallback.Metadata.GetMetadata<IDynamicEndpointMetadata>();
+        var named = target?.GetType().GetProperty("Values")?.GetValue(target) as RouteValueDictionary;
+        if (named is null || UrlIndex.RouteValuesOf(fallback, request.Path) is not { } captured)
+        {
+            return false;
+        }
+
+        return named.Concat(captured).All(pair => Equals(request.RouteValues[pair.Key], pair.Value));
+    }
 }

@@ -13,12 +13,7 @@ internal sealed record RequestPlan(string Url, Uri Address)
 
     public HttpRequestMessage ToMessage()
     {
-        var message = new HttpRequestMessage(Method, Address)
-        {
-            Content = Json is not null ? new StringContent(Json, null, "application/json")
-                : Form is null ? null
-                : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value))),
-        };
+        var message = new HttpRequestMessage(Method, Address) { Content = ToContent() };
         foreach (var (name, value) in Headers)
         {
             if (!message.Headers.TryAddWithoutValidation(name, value))
@@ -30,5 +25,15 @@ internal sealed record RequestPlan(string Url, Uri Address)
         }
 
         return message;
+    }
+
+    private HttpContent? ToContent()
+    {
+        if (Json is not null)
+        {
+            return new StringContent(Json, null, "application/json");
+        }
+
+        return Form is null ? null : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value)));
     }
 }

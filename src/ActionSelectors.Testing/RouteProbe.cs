@@ -99,7 +99,9 @@ internal sealed class RouteProbe : IEndpointFeature
             var status = (int)response.StatusCode;
             if (Routed is null && (!_hasRouted || status == StatusCodes.Status500InternalServerError))
             {
-                Obstacle = Explanation.OfObstacle(response, await response.Content.ReadAsStringAsync(), handled);
+                Obstacle = handled is null
+                    ? Explanation.OfObstacle(response, await response.Content.ReadAsStringAsync())
+                    : Explanation.OfObstacle(handled);
             }
 
             _refusal ??= Routed is not null

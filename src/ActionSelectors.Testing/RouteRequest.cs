@@ -12,7 +12,11 @@ public sealed class RouteRequest
     private readonly TestServer _server;
     private readonly RequestPlan _plan;
 
-    internal RouteRequest(TestServer server, RequestPlan plan) => (_server, _plan) = (server, plan);
+    internal RouteRequest(TestServer server, RequestPlan plan)
+    {
+        _server = server;
+        _plan = plan;
+    }
 
     /// <summary>Makes it a POST with a URL-encoded form.</summary>
     /// <param name="form">The form's fields, which may be none.</param>

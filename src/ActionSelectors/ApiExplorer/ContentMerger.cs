@@ -19,68 +19,92 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
     /// <summary>Adds the formats and the body that the description lacks.</summary>
     public void MergeRequest()
     {
-        var bodies = variants.Where(variant => variant.BodyType is not null).ToList();
-        var hasForm = (bodies.Count > 0 ? variants.SelectMany(v => v.Parameters) : merged.ParameterDescriptions)
-            .Any(Variant.IsForm);
-        var formats = variants.SelectMany(variant => variant.RequestFormats).ToList();
-        if (hasForm && !formats.Any(format => format.MediaType is Multipart or UrlEncoded)
-            && !(variants is [var lone] && lone.Parameters.Any(Variant.IsForm)))
-        {
-            formats.AddRange(variants.SelectMany(variant => variant.Taken(UrlEncoded, Multipart))
-                .Select(encoding => new ApiRequestFormat { MediaType = encoding }));
-        }
+        var withBody = variants.FindAll(variant => variant.BodyType is not null);
 
-        formats.ExceptBy([.. merged.SupportedRequestFormats.Select(f => f.MediaType)], format => format.MediaType).ToList()
-            .ForEach(merged.SupportedRequestFormats.Add);
-        if (bodies.Count == 0 || merged.ParameterDescriptions.Any(parameter => parameter.Source == BindingSource.Body))
+        // Beside a body, the merged parameters have no form fields.
+        var parameters = withBody.Count > 0 ? variants.SelectMany(variant => variant.Parameters) : merged.ParameterDescriptions;
+        var hasForm = parameters.Any(Variant.IsForm);
+        AddRequestFormats(hasForm);
+        if (withBody.Count > 0 && !merged.ParameterDescriptions.Any(parameter => parameter.Source == BindingSource.Body))
         {
-            return;
+            AddBody(withBody, hasForm);
         }
-
-        // Beside a form, no one type describes the body.
-        var type = OneType(
-            Alternatives.Request, bodies.Select(v => (v.BodyType!, v.RequestFormats.Select(f => f.MediaType))), hasForm);
-        var name = bodies[0].Body?.Name ?? "body";
-        merged.ParameterDescriptions.Add(new ApiParameterDescription
-        {
-            Name = name,
-            Source = BindingSource.Body,
-            Type = type,
-            ModelMetadata = metadata.GetMetadataForType(type),
-            IsRequired = variants.All(variant => variant.Body?.IsRequired ?? variant.BodyType is not null),
-            ParameterDescriptor = new ParameterDescriptor { Name = name, ParameterType = type },
-        });
     }
 
     public void MergeResponses()
     {
         merged.SupportedResponseTypes.Clear();
-        foreach (var responses in variants.SelectMany(variant => variant.Responses).GroupBy(Variant.StatusOf))
+        foreach (var sameStatus in variants.SelectMany(variant => variant.Responses).GroupBy(Variant.StatusOf))
         {
-            // A variant that does not say what it answers with may use any format that the others do.
-            var withContent = responses.Where(Variant.HasContent).ToList();
-            var formats = withContent.SelectMany(r => r.ApiResponseFormats).DistinctBy(format => format.MediaType).ToList();
-            var type = formats.Count == 0 && withContent.TrueForAll(r => r.Type == typeof(object)) ? typeof(void) : OneType(
-                responses.Key,
-                withContent.Select(r =>
-                    (r.Type!, (r.ApiResponseFormats.Count > 0 ? r.ApiResponseFormats : formats).Select(f => f.MediaType))));
-            var descriptions = responses.Select(response => response.Description).OfType<string>().Distinct().ToList();
-            merged.SupportedResponseTypes.Add(new ApiResponseType
-            {
-                StatusCode = responses.First().StatusCode,
-                IsDefaultResponse = responses.First().IsDefaultResponse,
-                Type = type,
-                ModelMetadata = type == typeof(void) ? null : metadata.GetMetadataForType(type),
-                Description = descriptions.Count == 0 ? null : string.Join(' ', descriptions),
-                ApiResponseFormats = formats,
-            });
+            merged.SupportedResponseTypes.Add(Merge(sameStatus.Key, [.. sameStatus]));
         }
     }
 
     // Book[] and List<Book> are the same on the wire.
     private static Type[] Distinct(IEnumerable<Type> types) => [.. types.DistinctBy(t => VariantText.NameOf(t, qualified: true))];
 
-    private Type OneType(string part, IEnumerable<(Type Type, IEnumerable<string> MediaTypes)> contents, bool isOpen = false)
+    private void AddRequestFormats(bool hasForm)
+    {
+        var formats = variants.SelectMany(variant => variant.RequestFormats).ToList();
+        var namesEncoding = formats.Any(format => format.MediaType is Multipart or UrlEncoded);
+        var generatorSeesForm = variants is [var lone] && lone.Parameters.Any(Variant.IsForm);
+        if (hasForm && !namesEncoding && !generatorSeesForm)
+        {
+            var encodings = variants.SelectMany(variant => variant.Taken(UrlEncoded, Multipart));
+            formats.AddRange(encodings.Select(encoding => new ApiRequestFormat { MediaType = encoding }));
+        }
+
+        var listed = merged.SupportedRequestFormats.Select(format => format.MediaType).ToList();
+        foreach (var format in formats.ExceptBy(listed, format => format.MediaType))
+        {
+            merged.SupportedRequestFormats.Add(format);
+        }
+    }
+
+    private void AddBody(List<Variant> withBody, bool hasForm)
+    {
+        // Beside a form, no one type describes the body.
+        var contents = withBody.ConvertAll(variant => new Content(variant.BodyType!, variant.RequestFormats.Select(f => f.MediaType)));
+        var type = OneType(Alternatives.Request, contents, isOpen: hasForm);
+        var name = withBody[0].Body?.Name ?? "body";
+        var isRequired = variants.All(variant => variant.Body?.IsRequired ?? variant.BodyType is not null);
+        merged.ParameterDescriptions.Add(new ApiParameterDescription
+        {
+            Name = name,
+            Source = BindingSource.Body,
+            Type = type,
+            ModelMetadata = metadata.GetMetadataForType(type),
+            IsRequired = isRequired,
+            ParameterDescriptor = new ParameterDescriptor { Name = name, ParameterType = type },
+        });
+    }
+
+    private ApiResponseType Merge(string status, List<ApiResponseType> responses)
+    {
+        var withContent = responses.FindAll(Variant.HasContent);
+        var formats = withContent.SelectMany(response => response.ApiResponseFormats).DistinctBy(format => format.MediaType).ToList();
+        var isUndeclared = formats.Count == 0 && withContent.TrueForAll(response => response.Type == typeof(object));
+        var type = isUndeclared ? typeof(void) : OneType(status, withContent.ConvertAll(ContentOf));
+        var descriptions = responses.Select(response => response.Description).OfType<string>().Distinct().ToList();
+        return new ApiResponseType
+        {
+            StatusCode = responses[0].StatusCode,
+            IsDefaultResponse = responses[0].IsDefaultResponse,
+            Type = type,
+            ModelMetadata = type == typeof(void) ? null : metadata.GetMetadataForType(type),
+            Description = descriptions.Count == 0 ? null : string.Join(' ', descriptions),
+            ApiResponseFormats = formats,
+        };
+
+        // A variant that does not say what it answers with may use any format that the others do.
+        Content ContentOf(ApiResponseType response)
+        {
+            var own = response.ApiResponseFormats.Count > 0 ? response.ApiResponseFormats : formats;
+            return new Content(response.Type!, own.Select(format => format.MediaType));
+        }
+    }
+
+    private Type OneType(string part, List<Content> contents, bool isOpen = false)
     {
         var all = Distinct(contents.Select(content => content.Type));
         if (all.Length == 1 && !isOpen)
@@ -88,16 +112,31 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
             return all[0];
         }
 
-        var byMediaType = contents.SelectMany(
-            content => content.MediaTypes, (content, media) => (Key: $"{part} {media}", content.Type))
-            .Concat(isOpen ? [] : all.Select(type => (Key: part, Type: type)));
         merged.Properties.TryAdd(Alternatives.Key, new Dictionary<string, Type[]>());
-        foreach (var types in byMediaType.GroupBy(pair => pair.Key, pair => pair.Type)
-            .Where(types => !types.Contains(typeof(object))))
+        var byMediaType =
+            from content in contents
+            from mediaType in content.MediaTypes
+            group content.Type by mediaType;
+        foreach (var types in byMediaType)
         {
-            ((Dictionary<string, Type[]>)merged.Properties[Alternatives.Key])[types.Key] = Distinct(types);
+            AddAlternatives($"{part} {types.Key}", Distinct(types));
+        }
+
+        if (!isOpen)
+        {
+            AddAlternatives(part, all);
         }
 
         return typeof(object);
     }
+
+    private void AddAlternatives(string key, Type[] types)
+    {
+        if (types.Length > 0 && !types.Contains(typeof(object)))
+        {
+            ((Dictionary<string, Type[]>)merged.Properties[Alternatives.Key])[key] = types;
+        }
+    }
+
+    private sealed record Content(Type Type, IEnumerable<string> MediaTypes);
 }

@@ -30,29 +30,36 @@ internal static class DescribedAction
         return Copy(main, TrueOfAll(variants, variant => variant.Metadata), method, text);
     }
 
-    private static IEnumerable<object> TrueOfAll(List<Variant> variants, Func<Variant, IEnumerable<object>> itemsOf)
+    private static List<object> TrueOfAll(List<Variant> variants, Func<Variant, IEnumerable<object>> itemsOf)
     {
-        var kept = itemsOf(variants[^1]).Where(item => item switch
+        var allNeedSignIn = variants.TrueForAll(variant => variant.NeedsSignIn == true);
+        var kept = itemsOf(variants[^1]).Where(IsTrueOfAll).ToList();
+        if (variants.Exists(variant => variant.NeedsSignIn == false))
+        {
+            kept.Add(new AllowAnonymousAttribute());
+        }
+        else if (allNeedSignIn && !kept.OfType<IAuthorizeData>().Any())
+        {
+            kept.Add(new AuthorizeAttribute());
+        }
+
+        return kept;
+
+        bool IsTrueOfAll(object item) => item switch
         {
             ObsoleteAttribute => variants.TrueForAll(variant => itemsOf(variant).OfType<ObsoleteAttribute>().Any()),
-            IAuthorizeData => variants.TrueForAll(variant => variant.NeedsSignIn == true && variant.Metadata.Contains(item)),
+            IAuthorizeData => allNeedSignIn && variants.TrueForAll(variant => variant.Metadata.Contains(item)),
             _ => item is not (IParameterBindingMetadata or ProducesAttribute or ConsumesAttribute or IAllowAnonymous),
-        }).ToList();
-        object[] access = variants.Exists(variant => variant.NeedsSignIn == false) ? [new AllowAnonymousAttribute()]
-            : variants.TrueForAll(v => v.NeedsSignIn == true) && !kept.OfType<IAuthorizeData>().Any() ? [new AuthorizeAttribute()]
-            : [];
-        return kept.Concat(access);
+        };
     }
 
-    private static DescribedMethod Describe(Variant variant, IEnumerable<object> attributes, string text, bool hidesComments) =>
-        new(
-        variant.Method!,
-        [
-            .. attributes.OfType<Attribute>().Where(attribute => !OpenApiOperationAttribute.IsNSwags(attribute)),
-            new OpenApiOperationAttribute(
-                OpenApiOperationAttribute.Read(variant.Method, "OperationId"), VariantText.SummaryOf(variant), text),
-        ],
-        hidesComments);
+    private static DescribedMethod Describe(Variant variant, IEnumerable<object> attributes, string text, bool hidesComments)
+    {
+        var id = OpenApiOperationAttribute.Read(variant.Method, "OperationId");
+        var operation = new OpenApiOperationAttribute(id, VariantText.SummaryOf(variant), text);
+        var others = attributes.OfType<Attribute>().Where(attribute => !OpenApiOperationAttribute.IsNSwags(attribute));
+        return new DescribedMethod(variant.Method!, [.. others, operation], hidesComments);
+    }
 
     private static ActionDescriptor Copy(Variant variant, IEnumerable<object> metadata, MethodInfo? method, string text)
     {
@@ -74,12 +81,8 @@ internal static class DescribedAction
         copy.Parameters = source.Parameters;
         copy.Properties = source.Properties;
         copy.RouteValues = source.RouteValues;
-        copy.EndpointMetadata =
-        [
-            .. metadata.Where(item => item is not IEndpointDescriptionMetadata)
-            .Select(item => item is MethodInfo ? method! : item),
-            new EndpointDescriptionAttribute(text),
-        ];
+        var others = metadata.Where(item => item is not IEndpointDescriptionMetadata);
+        copy.EndpointMetadata = [.. others.Select(item => item is MethodInfo ? method! : item), new EndpointDescriptionAttribute(text)];
         return copy;
     }
 }

@@ -1,5 +1,6 @@
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.ApiExplorer;
@@ -23,6 +24,16 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
         type == typeof(IFormCollection)
         || (type is not null && !SimpleTypes.IsValue(type) && SimpleTypes.ElementOf(type) is null);
 
+    private static Sources PlaceOf(ApiParameterDescription parameter)
+    {
+        if (Variant.IsForm(parameter))
+        {
+            return Sources.Form;
+        }
+
+        return parameter.Source == BindingSource.Header ? Sources.Headers : Sources.Query;
+    }
+
     private void AddBound(Variant variant)
     {
         foreach (var parameter in variant.Parameters)
@@ -38,9 +49,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
             }
             else if (parameter.Source != BindingSource.Path)
             {
-                var place = Variant.IsForm(parameter) ? Sources.Form
-                    : parameter.Source == BindingSource.Header ? Sources.Headers
-                    : Sources.Query;
+                var place = PlaceOf(parameter);
                 var isRequired = parameter.IsRequired || InputMerger.IsMarkedRequired(parameter);
                 _uses.Add(new(variant, place, parameter.Name, isRequired) { Parameter = parameter });
             }
@@ -77,7 +86,8 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
         {
             foreach (var field in condition.Fields.Where(field => !field.IsPrefix && !field.Spellings.Has(Spellings.AnyFile)))
             {
-                if (PlaceOf(field, variant) is not (Sources.None or Sources.Route) and var place)
+                var place = PlaceOf(field, variant);
+                if (place is not (Sources.None or Sources.Route))
                 {
                     var isRequired = condition.Fields.Length == 1;
                     _uses.Add(new(variant, place, field.Name, isRequired) { Values = field.Values?.Exhaustive ?? [] });
@@ -94,12 +104,13 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
             return Sources.Route;
         }
 
-        var takesForm = !_hasBody
-            && (variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form));
-        var sources = field.Sources != Sources.Submitted ? field.Sources : takesForm ? Sources.Form : Sources.Query;
-        var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => sources.Has(place)).ToList();
-        return possible.FirstOrDefault(
-            place => _uses.Any(use => use.Place == place && use.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)),
-            possible.FirstOrDefault());
+        if (field.Sources == Sources.Submitted)
+        {
+            var hasForm = variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form);
+            return hasForm && !_hasBody ? Sources.Form : Sources.Query;
+        }
+        var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => field.Sources.Has(place)).ToList();
+        var sameName = _uses.FindAll(use => use.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase));
+        return possible.FirstOrDefault(place => sameName.Exists(use => use.Place == place), possible.FirstOrDefault());
     }
 }

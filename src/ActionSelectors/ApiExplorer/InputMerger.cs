@@ -42,17 +42,45 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
     private static Type? TypeOf(ApiParameterDescription parameter)
     {
         var types = new[] { parameter.Type, parameter.ModelMetadata?.ModelType }.OfType<Type>().Select(Unwrap).ToList();
-        return types.Find(type => type.IsEnum) ?? types.Find(type => type == typeof(string)) ?? types.FirstOrDefault();
+        var substituted = types.Find(type => type.IsEnum) ?? types.Find(type => type == typeof(string));
+        return substituted ?? types.FirstOrDefault();
     }
 
-    // One value is sent just as a list of one is.
-    private static Type Widest(List<Type> types) =>
-        types is [var only] ? only
-        : types.Find(type => !SimpleTypes.IsValue(type)) is not { } list ? typeof(string)
-        : types.TrueForAll(type =>
-            (SimpleTypes.IsValue(type) ? type : SimpleTypes.ElementOf(type)) == SimpleTypes.ElementOf(list))
-            ? list
-        : typeof(string[]);
+    private static Type Widest(List<Type> types)
+    {
+        if (types is [var only])
+        {
+            return only;
+        }
+
+        if (types.Find(type => !SimpleTypes.IsValue(type)) is not { } list)
+        {
+            return typeof(string);
+        }
+
+        // One value is sent just as a list of one is.
+        var elements = types.Select(type => SimpleTypes.IsValue(type) ? type : SimpleTypes.ElementOf(type));
+        return elements.Distinct().Count() == 1 ? list : typeof(string[]);
+    }
+
+    private static BindingSource SourceOf(Sources place, Type type) => place switch
+    {
+        Sources.Route => BindingSource.Path,
+        Sources.Headers => BindingSource.Header,
+        Sources.Form => ContentMerger.IsFile(type) ? BindingSource.FormFile : BindingSource.Form,
+        _ => BindingSource.Query,
+    };
+
+    // Attributes and defaults carry over only if all variants agree on them.
+    private static ApiParameterDescription? SharedDeclaration(List<ApiParameterDescription> bound, bool isRequired)
+    {
+        if (bound.DistinctBy(DeclarationOf).Count() != 1)
+        {
+            return null;
+        }
+
+        return isRequired || !IsMarkedRequired(bound[^1]) ? bound[^1] : null;
+    }
 
     private static (Type?, object?, string) DeclarationOf(ApiParameterDescription parameter) =>
         (parameter.ModelMetadata?.ContainerType, parameter.DefaultValue, string.Concat(
@@ -60,35 +88,27 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
 
     private ApiParameterDescription Describe(List<InputUse> uses)
     {
-        var (place, name) = (uses[0].Place, uses[0].Name);
-        var isRequired = place == Sources.Route || variants.All(v => uses.Any(use => use.Variant == v && use.IsRequired));
+        var place = uses[0].Place;
+        var name = uses[0].Name;
+        var requiredBy = uses.Where(use => use.IsRequired).Select(use => use.Variant);
+        var isRequired = place == Sources.Route || !variants.Except(requiredBy).Any();
         var bound = uses.Select(use => use.Parameter).OfType<ApiParameterDescription>().ToList();
         var boundTypes = bound.Select(TypeOf).OfType<Type>().Distinct().ToList();
 
         var listsValues = uses.GroupBy(use => use.Variant).All(ofVariant => ofVariant.Any(use => use.Values.Length > 0));
         var type = (listsValues ? enums.Of(name, uses.SelectMany(use => use.Values)) : null) ?? Widest(boundTypes);
-
-        // Attributes and defaults carry over only if all variants agree on them.
-        var declared = boundTypes.SequenceEqual([type]) && bound.DistinctBy(DeclarationOf).Count() == 1
-            && (isRequired || !IsMarkedRequired(bound[^1]))
-            ? bound[^1]
-            : null;
+        var declared = boundTypes.SequenceEqual([type]) ? SharedDeclaration(bound, isRequired) : null;
 
         // Generated clients insist on a form field that cannot be null.
-        type = place == Sources.Form && !isRequired && type.IsValueType && declared is null
-            && RuntimeFeature.IsDynamicCodeSupported
-            ? typeof(Nullable<>).MakeGenericType(type)
-            : type;
+        var isOptionalField = place == Sources.Form && !isRequired && declared is null;
+        if (isOptionalField && type.IsValueType && RuntimeFeature.IsDynamicCodeSupported)
+        {
+            type = typeof(Nullable<>).MakeGenericType(type);
+        }
         return new ApiParameterDescription
         {
             Name = name,
-            Source = place switch
-            {
-                Sources.Route => BindingSource.Path,
-                Sources.Headers => BindingSource.Header,
-                Sources.Form => ContentMerger.IsFile(type) ? BindingSource.FormFile : BindingSource.Form,
-                _ => BindingSource.Query,
-            },
+            Source = SourceOf(place, type),
             Type = type,
             IsRequired = isRequired,
             RouteInfo = boundTypes.Count <= 1 ? bound.FirstOrDefault()?.RouteInfo : null,

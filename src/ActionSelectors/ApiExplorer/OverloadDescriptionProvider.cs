@@ -62,7 +62,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
             return descriptions;
         }
 
-        var variants = descriptions.Select(description => new Variant(description, Rules, hasRivals: descriptions.Count > 1))
+        var variants = descriptions.Select(description => new Variant(description, Rules, hasOverloads: descriptions.Count > 1))
             .OrderByDescending(variant => variant.Conditions?.Range.Ceiling)
             .ToList();
         if (variants.TrueForAll(variant => variant.Conditions is null && !variant.BindsClicks))
@@ -72,14 +72,19 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
 
         // An ungrouped action is in every document, so beside a grouped one it needs a description for each.
         var groups = descriptions.Select(description => description.GroupName).Distinct().ToList();
-        return
-        [
-            .. from name in groups.Count > 1 && groups.Remove(null) ? groups.Union(DocumentNames.Of(services)) : groups
-               let members = variants.FindAll(variant => (variant.Description.GroupName ?? name) == name)
-               let visible = members.FindAll(variant => !variant.IsIgnored)
-               let shown = visible.Count > 0 ? visible : members
-               select shown is [var lone] ? AddTo(lone, name) : Merge(shown, name),
-        ];
+        if (groups.Count > 1 && groups.Contains(null))
+        {
+            groups = [.. groups.OfType<string>().Union(DocumentNames.Of(services))];
+        }
+        return groups.ConvertAll(group => Describe(variants, group));
+    }
+
+    private ApiDescription Describe(List<Variant> variants, string? group)
+    {
+        var members = variants.FindAll(variant => (variant.Description.GroupName ?? group) == group);
+        var visible = members.FindAll(variant => !variant.IsIgnored);
+        var shown = visible.Count > 0 ? visible : members;
+        return shown is [var lone] ? AddTo(lone, group) : Merge(shown, group);
     }
 
     // A lone action keeps all that generators would say of it.

@@ -28,32 +28,48 @@ internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
     public Type? Of(string field, IEnumerable<string> listed)
     {
         var values = listed.Distinct().ToList();
-        if (!RuntimeFeature.IsDynamicCodeSupported || !JsonSerializer.IsReflectionEnabledByDefault
-            || values.Any(value => value.Length == 0 || value.Contains(',') || value.Trim() != value))
+        if (!RuntimeFeature.IsDynamicCodeSupported || !JsonSerializer.IsReflectionEnabledByDefault || !values.All(CanBeMember))
         {
             return null;
         }
 
         // No type of the app's can have a hyphen in its name, and client generators drop it.
-        var stem = string.Concat(field.Where(char.IsAsciiLetterOrDigit).DefaultIfEmpty('x')
-            .Select((c, i) => i == 0 ? char.ToUpperInvariant(c) : c)) + "-Values";
+        var letters = string.Concat(field.Where(char.IsAsciiLetterOrDigit).DefaultIfEmpty('x'));
+        var stem = $"{char.ToUpperInvariant(letters[0])}{letters[1..]}-Values";
         var key = string.Join(',', values.Prepend(stem));
         lock (_lock)
         {
             if (!_enums.TryGetValue(key, out var type))
             {
-                var name = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}{n}").First(_names.Add);
-                _enums[key] = type = Define(name, values);
+                type = Define(TakeName(stem), values);
+                _enums[key] = type;
             }
 
             // A source-generated resolver knows only the types that it was compiled with.
-            return Array.TrueForAll(serializers, json => json.TypeInfoResolver is not { } resolver
-                || resolver.GetTypeInfo(type, new JsonSerializerOptions()) is not null) ? type : null;
+            return Array.TrueForAll(serializers, json => CanDescribe(json, type)) ? type : null;
         }
     }
 
+    // JsonStringEnumConverter refuses other names.
+    private static bool CanBeMember(string value) => value.Length > 0 && !value.Contains(',') && value.Trim() == value;
+
+    private static bool CanDescribe(JsonSerializerOptions json, Type type) =>
+        json.TypeInfoResolver is not { } resolver || resolver.GetTypeInfo(type, new JsonSerializerOptions()) is not null;
+
     private static CustomAttributeBuilder Converter(Type attribute, Type converter) =>
         new(attribute.GetConstructor([typeof(Type)])!, [converter]);
+
+    private string TakeName(string stem)
+    {
+        var name = stem;
+        for (var number = 2; _names.Contains(name); number++)
+        {
+            name = $"{stem}{number}";
+        }
+
+        _names.Add(name);
+        return name;
+    }
 
     [RequiresDynamicCode("It emits a type.")]
     private Type Define(string name, List<string> values)

@@ -15,7 +15,7 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>One of the actions behind an operation.</summary>
 internal sealed class Variant
 {
-    public Variant(ApiDescription description, AppSettings rules, bool hasRivals)
+    public Variant(ApiDescription description, AppSettings rules, bool hasOverloads)
     {
         Description = description;
         var action = description.ActionDescriptor;
@@ -32,7 +32,7 @@ internal sealed class Variant
                 new(action.EndpointMetadata),
                 action.DisplayName);
         Method = ActionNames.MethodOf(endpoint);
-        Conditions = Declaration.Of(endpoint, rules).InForce(hasRivals);
+        Conditions = Declaration.Of(endpoint, rules).InForce(hasOverloads);
     }
 
     public ApiDescription Description { get; }
@@ -54,10 +54,18 @@ internal sealed class Variant
     public bool IsIgnored => Metadata.Any(item => item.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute");
 
     /// <summary>Null if it does not say, and so goes by the app's policy.</summary>
-    public bool? NeedsSignIn =>
-        Metadata.OfType<IAllowAnonymous>().Any()
-            ? false
-            : Metadata.Any(m => m is IAuthorizeData or AuthorizationPolicy) ? true : null;
+    public bool? NeedsSignIn
+    {
+        get
+        {
+            if (Metadata.OfType<IAllowAnonymous>().Any())
+            {
+                return false;
+            }
+
+            return Metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy) ? true : null;
+        }
+    }
 
     public ApiParameterDescription? Body => Description.ParameterDescriptions.FirstOrDefault(p => p.Source == BindingSource.Body);
 
@@ -104,20 +112,29 @@ internal sealed class Variant
 
     private ApiResponseType Completed(ApiResponseType response)
     {
-        var returnsNothing = Method?.ReturnType is not { } type || type == typeof(void) || type == typeof(Task)
-            || type == typeof(ValueTask);
-        var declared = Metadata.OfType<IApiResponseMetadataProvider>().SelectMany(ContentTypesOf).ToList();
-        var accepted = Conditions?.Conditions.OfType<AcceptCondition>().SelectMany(accept => accept.Types)
-            .Where(media => !media.MatchesAllTypes).Select(media => $"{media}").ToList() ?? [];
-        var formats = accepted.Count > 0 ? accepted : response.ApiResponseFormats.Count == 0 ? declared : [];
+        var returned = Method?.ReturnType ?? typeof(void);
+        var returnsNothing = returned == typeof(void) || returned == typeof(Task) || returned == typeof(ValueTask);
         return new ApiResponseType
         {
             StatusCode = response.StatusCode,
             Description = response.Description,
             Type = HasContent(response) || returnsNothing ? response.Type : typeof(object),
-            ApiResponseFormats = formats.Count > 0 ? [.. formats.Select(media => new ApiResponseFormat { MediaType = media })]
-                : response.ApiResponseFormats,
+            ApiResponseFormats = FormatsOf(response),
         };
+    }
+
+    private IList<ApiResponseFormat> FormatsOf(ApiResponseType response)
+    {
+        var accepted = Conditions?.Conditions.OfType<AcceptCondition>().SelectMany(accept => accept.Types) ?? [];
+        var mediaTypes = accepted.Where(type => !type.MatchesAllTypes).Select(type => type.ToString()).ToList();
+        if (mediaTypes.Count == 0 && response.ApiResponseFormats.Count == 0)
+        {
+            mediaTypes.AddRange(Metadata.OfType<IApiResponseMetadataProvider>().SelectMany(ContentTypesOf));
+        }
+
+        return mediaTypes.Count == 0
+            ? response.ApiResponseFormats
+            : mediaTypes.ConvertAll(type => new ApiResponseFormat { MediaType = type });
     }
 
     private static IEnumerable<string> ContentTypesOf(IApiResponseMetadataProvider provider)

@@ -2,6 +2,7 @@ using System.Collections;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace ActionSelectors.ApiExplorer;
@@ -15,51 +16,101 @@ internal static class VariantText
 
     public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
 
-    public static string NameOf(Type type, bool qualified = false) =>
-        type != typeof(string) && type != typeof(byte[]) && !type.IsAssignableTo(typeof(IDictionary))
-            && SimpleTypes.ElementOf(type) is { } element && element != type
-            && !(element.IsGenericType && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
-            ? NameOf(element, qualified) + "[]"
-        : qualified ? type.ToString()
-        : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(t => NameOf(t)))}>"
-        : type.Name;
+    public static string NameOf(Type type, bool qualified = false)
+    {
+        if (ArrayElementOf(type) is { } element)
+        {
+            return NameOf(element, qualified) + "[]";
+        }
+
+        if (qualified)
+        {
+            return type.ToString();
+        }
+
+        var arguments = string.Join(", ", type.GenericTypeArguments.Select(argument => NameOf(argument)));
+        return type.IsGenericType ? $"{type.Name.Split('`')[0]}<{arguments}>" : type.Name;
+    }
 
     public static string? DescriptionOf(Variant variant) =>
         OwnText<IEndpointDescriptionMetadata>(variant, m => m.Description, "Description");
 
+    /// <returns>The type of the elements, if the type is an array in JSON.</returns>
+    private static Type? ArrayElementOf(Type type)
+    {
+        if (type == typeof(string) || type == typeof(byte[]) || type.IsAssignableTo(typeof(IDictionary)))
+        {
+            return null;
+        }
+
+        var element = SimpleTypes.ElementOf(type);
+        var isPair = element is { IsGenericType: true } && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
+        return isPair || element == type ? null : element;
+    }
+
     // The types that part it from overloads with the same names.
-    private static IEnumerable<string> TypesOf(Variant variant, List<Variant> all) =>
-        from parameter in variant.Parameters
-        where variant.Required.OfType<ParameterCondition>().Any(c => c.Fields[0].Name == parameter.Name)
-        let type = NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type)
-        where all.SelectMany(other => other.Parameters)
-            .Any(other => other.Name == parameter.Name && NameOf(other.ModelMetadata?.ModelType ?? other.Type) != type)
-        select $"`{parameter.Name}` is `{type}`.";
+    private static IEnumerable<string> TypesOf(Variant variant, List<Variant> all)
+    {
+        var required = variant.Required.OfType<ParameterCondition>().Select(condition => condition.Fields[0].Name);
+        foreach (var parameter in variant.Parameters.IntersectBy(required, parameter => parameter.Name))
+        {
+            var sameName = all.SelectMany(other => other.Parameters).Where(other => other.Name == parameter.Name);
+            if (sameName.Any(other => TypeNameOf(other) != TypeNameOf(parameter)))
+            {
+                yield return $"`{parameter.Name}` is `{TypeNameOf(parameter)}`.";
+            }
+        }
+    }
+
+    private static string TypeNameOf(ApiParameterDescription parameter) => NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);
 
     private static string LineOf(Variant variant, List<Variant> all)
     {
-        var action = variant.Description.ActionDescriptor;
-        var name = (action as ControllerActionDescriptor)?.MethodInfo.Name
-            ?? action.EndpointMetadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
-        var fields = string.Join(", ", variant.Parameters.Where(Variant.IsForm).Select(parameter => $"`{parameter.Name}`"));
-        var responses = variant.Responses.Select(
-            r => Variant.StatusOf(r) + (Variant.HasContent(r) && r.Type != typeof(object) ? $" with `{NameOf(r.Type!)}`" : ""));
         string?[] sentences =
         [
-            name is null ? null : $"**{name}**:",
-            variant.Conditions is { Conditions.Length: > 0 } conditions
-                ? $"With {conditions.Describe(showValues: true)}."
-                : "Otherwise.",
+            TitleOf(variant),
+            SelectionOf(variant),
             .. TypesOf(variant, all),
-            all.TrueForAll(other => other.NeedsSignIn == variant.NeedsSignIn) ? null
-                : variant.NeedsSignIn switch { true => "Needs sign-in.", false => "Needs no sign-in.", null => null },
+            SignInOf(variant, all),
             SummaryOf(variant),
             DescriptionOf(variant),
             variant.Body is { } body ? $"Takes `{NameOf(body.Type)}`." : null,
-            fields.Length > 0 ? $"Takes the form fields {fields}." : null,
-            $"Answers {string.Join(", ", responses)}.",
+            FormFieldsOf(variant),
+            $"Answers {string.Join(", ", variant.Responses.Select(Describe))}.",
         ];
         return string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
+    }
+
+    private static string? TitleOf(Variant variant)
+    {
+        var action = variant.Description.ActionDescriptor as ControllerActionDescriptor;
+        var name = action?.MethodInfo.Name ?? variant.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+        return name is null ? null : $"**{name}**:";
+    }
+
+    private static string SelectionOf(Variant variant) =>
+        variant.Conditions is { Conditions.Length: > 0 } conditions ? $"With {conditions.Describe(showValues: true)}." : "Otherwise.";
+
+    private static string? SignInOf(Variant variant, List<Variant> all)
+    {
+        if (variant.NeedsSignIn is not { } needsSignIn || all.TrueForAll(other => other.NeedsSignIn == needsSignIn))
+        {
+            return null;
+        }
+
+        return needsSignIn ? "Needs sign-in." : "Needs no sign-in.";
+    }
+
+    private static string? FormFieldsOf(Variant variant)
+    {
+        var fields = string.Join(", ", variant.Parameters.Where(Variant.IsForm).Select(parameter => $"`{parameter.Name}`"));
+        return fields.Length > 0 ? $"Takes the form fields {fields}." : null;
+    }
+
+    private static string Describe(ApiResponseType response)
+    {
+        var hasKnownType = Variant.HasContent(response) && response.Type != typeof(object);
+        return hasKnownType ? $"{Variant.StatusOf(response)} with `{NameOf(response.Type!)}`" : Variant.StatusOf(response);
     }
 
     private static string? OwnText<TMetadata>(Variant variant, Func<TMetadata, string> read, string property) =>

@@ -18,11 +18,11 @@ internal static class Callers
         || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
 
     // By quality, then a named type over a wildcard, then the client's order.
-    private static MediaTypeHeaderValue? PageOrJson(HttpRequest request) =>
-        request.GetTypedHeaders().Accept
-            .Where(type => type.Quality != 0
-                && (IsJson(type) || new MediaTypeHeaderValue("text/html").IsSubsetOf(new(type.MediaType))))
-            .OrderByDescending(type => type.Quality ?? 1)
-            .ThenBy(type => type.MatchesAllSubTypes)
-            .FirstOrDefault();
+    private static MediaTypeHeaderValue? PageOrJson(HttpRequest request)
+    {
+        var accepted = request.GetTypedHeaders().Accept.Where(type => type.Quality != 0 && (IsJson(type) || FitsPage(type)));
+        return accepted.OrderByDescending(type => type.Quality ?? 1).ThenBy(type => type.MatchesAllSubTypes).FirstOrDefault();
+    }
+
+    private static bool FitsPage(MediaTypeHeaderValue range) => new MediaTypeHeaderValue("text/html").IsSubsetOf(new(range.MediaType));
 }

@@ -11,44 +11,72 @@ internal static partial class ProblemWriter
     public static async Task WriteAsync(
         HttpContext context, int status, string? title = null, string? detail = null, Exception? exception = null)
     {
-        var (response, services) = (context.Response, context.RequestServices);
-        response.StatusCode = status;
+        context.Response.StatusCode = status;
 
-        // Results.Problem fills in the standard title and type for the status.
-        var problem = TypedResults.Problem(detail, statusCode: status, title: title).ProblemDetails;
-        var described = new ProblemDetailsContext { HttpContext = context, ProblemDetails = problem, Exception = exception };
-        var customize = services.GetRequiredService<IOptions<ProblemDetailsOptions>>().Value.CustomizeProblemDetails;
-
-        // MVC's writer and its factory would call CustomizeProblemDetails without the exception.
-        var wouldLoseException = exception is not null && customize is not null
-            && services.GetServices<IProblemDetailsWriter>().FirstOrDefault(writer => writer.CanWrite(described))
-                ?.GetType().Assembly == typeof(ProblemDetailsFactory).Assembly;
-        if (!wouldLoseException && services.GetService<IProblemDetailsService>() is { } service
-            && await service.TryWriteAsync(described)
-            && (response.HasStarted || response.ContentType is not null))
+        // TypedResults.Problem fills in the standard title and type for the status.
+        var standard = TypedResults.Problem(detail, statusCode: status, title: title).ProblemDetails;
+        var described = new ProblemDetailsContext { HttpContext = context, ProblemDetails = standard, Exception = exception };
+        if (await TryWriteByServiceAsync(described))
         {
-            // The second test is for MVC's writer, which claims every controller but writes only for [ApiController].
             return;
         }
 
-        var factory = services.GetService<ProblemDetailsFactory>();
-        var isAppsOwn = factory is not (null or DefaultProblemDetailsFactory);
-        factory = factory is DefaultProblemDetailsFactory
-            ? new DefaultProblemDetailsFactory(services.GetRequiredService<IOptions<ApiBehaviorOptions>>())
-            : factory;
-        described.ProblemDetails = factory?.CreateProblemDetails(context, status, title, detail: detail) ?? problem;
-        described.ProblemDetails.Title ??= problem.Title;
-        if (!isAppsOwn)
-        {
-            customize?.Invoke(described);
-        }
-
-        problem = described.ProblemDetails;
+        var problem = CreateByFactory(described, title);
 
         // An app compiled ahead of time knows the type only if it has called AddProblemDetails.
-        var json = services.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value.SerializerOptions;
-        var type = json.TryGetTypeInfo(problem.GetType(), out var known) ? known : ProblemJson.Default.ProblemDetails;
-        await response.WriteAsJsonAsync(problem, type, "application/problem+json");
+        var json = context.RequestServices.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value;
+        var type = json.SerializerOptions.TryGetTypeInfo(problem.GetType(), out var known) ? known : ProblemJson.Default.ProblemDetails;
+        await context.Response.WriteAsJsonAsync(problem, type, "application/problem+json");
+    }
+
+    private static Action<ProblemDetailsContext>? CustomizationOf(HttpContext context) =>
+        context.RequestServices.GetRequiredService<IOptions<ProblemDetailsOptions>>().Value.CustomizeProblemDetails;
+
+    private static async Task<bool> TryWriteByServiceAsync(ProblemDetailsContext described)
+    {
+        var context = described.HttpContext;
+        var service = context.RequestServices.GetService<IProblemDetailsService>();
+        if (service is null || WouldLoseException(described) || !await service.TryWriteAsync(described))
+        {
+            return false;
+        }
+
+        // MVC's DefaultApiProblemDetailsWriter claims every controller, but writes only for [ApiController].
+        return context.Response.HasStarted || context.Response.ContentType is not null;
+    }
+
+    // DefaultApiProblemDetailsWriter and DefaultProblemDetailsFactory call CustomizeProblemDetails without the exception.
+    private static bool WouldLoseException(ProblemDetailsContext described)
+    {
+        if (described.Exception is null || CustomizationOf(described.HttpContext) is null)
+        {
+            return false;
+        }
+
+        var writers = described.HttpContext.RequestServices.GetServices<IProblemDetailsWriter>();
+        var writer = writers.FirstOrDefault(each => each.CanWrite(described));
+        return writer?.GetType().Assembly == typeof(ProblemDetailsFactory).Assembly;
+    }
+
+    private static ProblemDetails CreateByFactory(ProblemDetailsContext described, string? title)
+    {
+        var context = described.HttpContext;
+        var standard = described.ProblemDetails;
+        var factory = context.RequestServices.GetService<ProblemDetailsFactory>();
+        if (factory is DefaultProblemDetailsFactory)
+        {
+            // One that does not customize, so that it can be done below with the exception.
+            factory = new DefaultProblemDetailsFactory(context.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>());
+        }
+
+        described.ProblemDetails = factory?.CreateProblemDetails(context, standard.Status, title, detail: standard.Detail) ?? standard;
+        described.ProblemDetails.Title ??= standard.Title;
+        if (factory is null or DefaultProblemDetailsFactory)
+        {
+            CustomizationOf(context)?.Invoke(described);
+        }
+
+        return described.ProblemDetails;
     }
 
     [JsonSerializable(typeof(ProblemDetails))]

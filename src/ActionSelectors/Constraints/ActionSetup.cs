@@ -17,6 +17,8 @@ internal static class ActionSetup
     {
         var controller = action.Controller;
         var name = ActionNames.Of(controller.ControllerType, action.ActionMethod);
+
+        // This throws if the selector is misdeclared.
         _ = new ConditionSetBuilder(name, action.ActionMethod, null, default).Build([selector]);
 
         if (!action.Filters.Contains(GuardFilter.Instance))
@@ -42,10 +44,10 @@ internal static class ActionSetup
         {
             action.Filters.Add(DiscardCheck.Instance);
             IFilterMetadata[] filters = [.. shared, .. action.Filters];
-            if (filters.OfType<IFormOptionsMetadata>().OfType<IOrderedFilter>().OrderBy(f => f.Order)
-                .LastOrDefault() is { } limits)
+            var limits = filters.OfType<IOrderedFilter>().Where(filter => filter is IFormOptionsMetadata);
+            if (limits.OrderBy(filter => filter.Order).LastOrDefault() is { } effective)
             {
-                action.Filters.Add(new KeepParsedFormFilter((IFormOptionsMetadata)limits, limits.Order));
+                action.Filters.Add(new KeepParsedFormFilter((IFormOptionsMetadata)effective, effective.Order));
             }
         }
     }

@@ -13,24 +13,33 @@ internal static class MockedRequests
         }
 
         var whole = new DefaultHttpContext();
-        if (context.Request is { } from)
+        if (context.Request is { } mock)
         {
-            var (to, sent) = (whole.Request, whole.Features.GetRequiredFeature<IHttpRequestFeature>());
-            (sent.Headers, to.Method, to.QueryString) = (from.Headers ?? sent.Headers, from.Method ?? "", from.QueryString);
-            (to.Query, to.Body) = (from.Query ?? to.Query, from.Body ?? to.Body);
-            to.ContentType = from.ContentType ?? to.ContentType;
-            if (from.Cookies is { } cookies)
-            {
-                whole.Features.Set<IRequestCookiesFeature>(new RequestCookiesFeature(cookies));
-            }
-
-            if (FormOf(from) is { } form)
-            {
-                to.Form = form;
-            }
+            Copy(mock, whole);
         }
 
         return whole;
+    }
+
+    // A member that is not set up gives null.
+    private static void Copy(HttpRequest mock, DefaultHttpContext whole)
+    {
+        var request = whole.Request;
+        whole.Features.GetRequiredFeature<IHttpRequestFeature>().Headers = mock.Headers ?? request.Headers;
+        request.Method = mock.Method ?? "";
+        request.QueryString = mock.QueryString;
+        request.Query = mock.Query ?? request.Query;
+        request.Body = mock.Body ?? request.Body;
+        request.ContentType = mock.ContentType ?? request.ContentType;
+        if (mock.Cookies is { } cookies)
+        {
+            whole.Features.Set<IRequestCookiesFeature>(new RequestCookiesFeature(cookies));
+        }
+
+        if (FormOf(mock) is { } form)
+        {
+            request.Form = form;
+        }
     }
 
     private static IFormCollection? FormOf(HttpRequest request)

@@ -2,6 +2,7 @@ using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -16,7 +17,8 @@ internal static class IgnoredAttributes
     {
         var endpoints = services.GetService<EndpointDataSource>()?.Endpoints ?? [];
         var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
-        foreach (var (attribute, place, cure) in endpoints.SelectMany(On).Concat(actions.SelectMany(On)).Distinct())
+        var onActions = actions.SelectMany(action => OnPageHandlers(action).Concat(Doubled(action)));
+        foreach (var (attribute, place, cure) in endpoints.SelectMany(On).Concat(onActions).Distinct())
         {
             Log.NoEffect(logger, attribute, place, cure);
         }
@@ -41,33 +43,34 @@ internal static class IgnoredAttributes
         }
     }
 
-    private static IEnumerable<(string, string, string)> On(ActionDescriptor action)
+    private static IEnumerable<(string, string, string)> OnPageHandlers(ActionDescriptor action) =>
+        from handler in (action as CompiledPageActionDescriptor)?.HandlerMethods ?? []
+        from attribute in handler.MethodInfo.GetCustomAttributes(inherit: true)
+        where attribute is ISelector or HandleErrorAttribute
+        let place = $"{handler.MethodInfo.DeclaringType?.Name}.{handler.MethodInfo.Name}"
+        let cure = attribute is ISelector ? "A page chooses its handler by asp-page-handler." : "Put it on the page's model."
+        select (Misdeclaration.NameOf(attribute), place, cure);
+
+    // Subclasses are left out, since one may pass an exception on to the next.
+    private static IEnumerable<(string, string, string)> Doubled(ActionDescriptor action) =>
+        from filter in action.FilterDescriptors
+        let errors = filter.Filter as HandleErrorAttribute
+        where errors?.GetType().Assembly == typeof(HandleErrorAttribute).Assembly
+        group (errors.View, errors.Master, errors.StatusCode)
+            by (filter.Scope, errors.ExceptionType, errors.Order, errors.IncludeInner) into same
+        where same.Distinct().Count() > 1
+        let attribute = $"One of two [HandleError] for {same.Key.ExceptionType.Name}"
+        select (attribute, PlaceOf(action, same.Key.Scope), "Remove one, or give it another Order.");
+
+    private static string PlaceOf(ActionDescriptor action, int scope)
     {
-        var onHandlers =
-            from handler in (action as CompiledPageActionDescriptor)?.HandlerMethods ?? []
-            from attribute in handler.MethodInfo.GetCustomAttributes(inherit: true)
-            where attribute is ISelector or HandleErrorAttribute
-            select (Misdeclaration.NameOf(attribute), $"{handler.MethodInfo.DeclaringType?.Name}.{handler.MethodInfo.Name}",
-                attribute is ISelector
-                    ? "A page chooses its handler by asp-page-handler."
-                    : "Put it on the page's model.");
+        if (scope == FilterScope.Global)
+        {
+            return "MvcOptions.Filters";
+        }
 
-        // A subclass may pass an exception on to the next.
-        var twins =
-            from filter in action.FilterDescriptors
-            let errors = filter.Filter as HandleErrorAttribute
-            where errors?.GetType().Assembly == typeof(HandleErrorAttribute).Assembly
-            group (errors.View, errors.Master, errors.StatusCode)
-                by (filter.Scope, errors.ExceptionType, errors.Order, errors.IncludeInner) into same
-            where same.Distinct().Count() > 1
-            select ($"One of two [HandleError] for {same.Key.ExceptionType.Name}", PlaceOf(action, same.Key.Scope),
-                "Remove one, or give it another Order.");
-        return onHandlers.Concat(twins);
-    }
-
-    private static string PlaceOf(ActionDescriptor action, int scope) =>
-        scope == FilterScope.Global ? "MvcOptions.Filters"
-        : scope == FilterScope.Controller && action is Microsoft.AspNetCore.Mvc.Controllers.ControllerActionDescriptor method
+        return scope == FilterScope.Controller && action is ControllerActionDescriptor method
             ? method.ControllerTypeInfo.Name
-        : ActionNames.Of(ActionEndpoint.For(action));
+            : ActionNames.Of(ActionEndpoint.For(action));
+    }
 }

@@ -23,23 +23,16 @@ internal sealed class AppHandlers(HttpContext http, Exception exception, ErrorRe
 
     public async Task<bool> TryHandleAsync()
     {
-        foreach (var handler in _wereAsked ? [] : http.RequestServices.GetServices<IExceptionHandler>())
+        if (_wereAsked)
+        {
+            return false;
+        }
+
+        foreach (var handler in http.RequestServices.GetServices<IExceptionHandler>())
         {
             if (await handler.TryHandleAsync(http, exception, http.RequestAborted))
             {
-                // As in the middleware, a handler does its own logging unless the app says otherwise.
-                var isSuppressed = Options.SuppressDiagnosticsCallback?.Invoke(new()
-                {
-                    HttpContext = http,
-                    Exception = exception,
-                    ExceptionHandledBy = ExceptionHandledType.ExceptionHandlerService,
-                }) ?? true;
-                if (!isSuppressed)
-                {
-                    report.Log(null);
-                }
-
-                report.Measure(handler.GetType(), isSuppressed);
+                Report(handler);
                 return true;
             }
         }
@@ -48,12 +41,35 @@ internal sealed class AppHandlers(HttpContext http, Exception exception, ErrorRe
         return false;
     }
 
-    public void WarnIfHidden(bool areHidden)
+    /// <summary>Warns, once for the app, if it has handlers that a global catch-all attribute hides.</summary>
+    public void WarnIfHidden()
     {
-        if (areHidden && Warned.TryAdd(Options, null)
-            && (Options.StatusCodeSelector is not null || http.RequestServices.GetServices<IExceptionHandler>().Any()))
+        if (!Warned.TryAdd(Options, null))
+        {
+            return;
+        }
+
+        if (Options.StatusCodeSelector is not null || http.RequestServices.GetServices<IExceptionHandler>().Any())
         {
             report.LogHiddenHandlers();
         }
+    }
+
+    // As in ExceptionHandlerMiddleware, a handler does its own logging unless the app says otherwise.
+    private void Report(IExceptionHandler handler)
+    {
+        var context = new ExceptionHandlerSuppressDiagnosticsContext
+        {
+            HttpContext = http,
+            Exception = exception,
+            ExceptionHandledBy = ExceptionHandledType.ExceptionHandlerService,
+        };
+        var isSuppressed = Options.SuppressDiagnosticsCallback?.Invoke(context) ?? true;
+        if (!isSuppressed)
+        {
+            report.Log(null);
+        }
+
+        report.Measure(handler.GetType(), isSuppressed);
     }
 }

@@ -22,11 +22,19 @@ internal static class CustomErrors
     // usually comes from a proxy.
     private static bool IsLocal(HttpContext context)
     {
+        if (context.Connection.RemoteIpAddress is not { } remote)
+        {
+            return false;
+        }
+
+        var isSameMachine = IPAddress.IsLoopback(remote) || remote.Equals(context.Connection.LocalIpAddress);
+        return isSameMachine && !HasProxyHeader(context);
+    }
+
+    private static bool HasProxyHeader(HttpContext context)
+    {
         var renamed = context.RequestServices.GetRequiredService<IOptions<ForwardedHeadersOptions>>().Value;
-        string[] traces = [.. ProxyHeaders, renamed.ForwardedForHeaderName, renamed.OriginalForHeaderName];
-        return context.Connection.RemoteIpAddress is { } remote
-            && (IPAddress.IsLoopback(remote) || remote.Equals(context.Connection.LocalIpAddress))
-            && !context.Request.Headers.Keys.Any(
-                name => traces.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+        string[] starts = [.. ProxyHeaders, renamed.ForwardedForHeaderName, renamed.OriginalForHeaderName];
+        return context.Request.Headers.Keys.Any(name => starts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
     }
 }

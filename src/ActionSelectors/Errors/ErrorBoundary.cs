@@ -48,7 +48,7 @@ internal static class ErrorBoundary
         var app = new AppHandlers(http, exception, report);
         try
         {
-            foreach (var (handler, fitted, isGlobal) in handlers)
+            foreach (var (handler, fitted, _, scope) in handlers)
             {
                 var isCatchAll = handler.ExceptionType == typeof(Exception);
                 var defers = isCatchAll && options.PreferExceptionHandlers;
@@ -64,7 +64,11 @@ internal static class ErrorBoundary
                 handler.OnException(context);
                 if (context.ExceptionHandled || context.Result is not null)
                 {
-                    app.WarnIfHidden(isCatchAll && isGlobal && !defers);
+                    if (isCatchAll && scope == FilterScope.Global && !defers)
+                    {
+                        app.WarnIfHidden();
+                    }
+
                     ErrorResults.ChangeStatus(context.Result, handler.StatusCode, status);
                     report.Log(context.Result);
                     await (context.Result?.ExecuteResultAsync(executed) ?? Task.CompletedTask);

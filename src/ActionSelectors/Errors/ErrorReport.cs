@@ -43,7 +43,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
             return;
         }
 
-        var (logger, level) = (Logger, IsClientError(status) ? LogLevel.Information : LogLevel.Error);
+        var logger = Logger;
+        var level = IsClientError(status) ? LogLevel.Information : LogLevel.Error;
         Handled(logger, level, exception, action.ActionDescriptor.DisplayName, status);
         var activity = _http.Features.Get<IHttpActivityFeature>()?.Activity ?? Activity.Current;
         activity?.AddException(exception);

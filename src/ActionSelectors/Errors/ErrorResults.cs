@@ -23,20 +23,13 @@ internal static class ErrorResults
         var request = context.HttpContext.Request is { Headers: not null } whole ? whole : null;
         var views = services?.GetService<ICompositeViewEngine>() is { ViewEngines.Count: > 0 } found ? found : null;
         var isAppWithoutViews = views is null && services?.GetService<IActionInvokerFactory>() is not null;
-        if (isAppWithoutViews || IsApiAction(context) || (request is not null && Callers.IsProgram(request)))
+        var isProgram = request is not null && Callers.IsProgram(request);
+        if (isAppWithoutViews || isProgram || IsApiAction(context))
         {
             return new ProblemResult(exception) { StatusCode = handler.StatusCode };
         }
 
-        var action = context.ActionDescriptor as ControllerActionDescriptor;
-        var page = (context.ActionDescriptor as PageActionDescriptor)?.ViewEnginePath;
-        var info = new HandleErrorInfo(
-            exception,
-            action?.ControllerName ?? (page is null ? $"{context.RouteData.Values["controller"]}" : ""),
-            action?.ActionName ?? page ?? $"{context.RouteData.Values["action"]}")
-        {
-            RequestId = Activity.Current?.Id ?? context.HttpContext.TraceIdentifier,
-        };
+        var info = InfoOf(context, exception);
         var metadata = services?.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
         return new ViewResult
         {
@@ -56,11 +49,29 @@ internal static class ErrorResults
     /// <summary>Leaves a status that an override has chosen.</summary>
     public static void ChangeStatus(IActionResult? result, int from, int to)
     {
-        if (result is IStatusCodeActionResult { StatusCode: var status } && status == from)
+        if (result is ViewResult view && view.StatusCode == from)
         {
-            (result as ViewResult)?.StatusCode = to;
-            (result as ProblemResult)?.StatusCode = to;
+            view.StatusCode = to;
         }
+        else if (result is ProblemResult problem && problem.StatusCode == from)
+        {
+            problem.StatusCode = to;
+        }
+    }
+
+    private static HandleErrorInfo InfoOf(ExceptionContext context, Exception exception)
+    {
+        var route = context.RouteData.Values;
+        var (controller, action) = context.ActionDescriptor switch
+        {
+            ControllerActionDescriptor { ControllerName: { } type, ActionName: { } name } => (type, name),
+            PageActionDescriptor { ViewEnginePath: { } path } => ("", path),
+            _ => ($"{route["controller"]}", $"{route["action"]}"),
+        };
+        return new HandleErrorInfo(exception, controller, action)
+        {
+            RequestId = Activity.Current?.Id ?? context.HttpContext.TraceIdentifier,
+        };
     }
 
     // For a boosted link or a restored history entry, htmx swaps the whole page.
@@ -68,10 +79,12 @@ internal static class ErrorResults
         request?.Headers is { } headers && headers.ContainsKey("HX-Request")
         && !headers.ContainsKey("HX-Boosted") && !headers.ContainsKey("HX-History-Restore-Request");
 
-    private static bool IsApiAction(ExceptionContext context) =>
-        context.Filters.OfType<IApiBehaviorMetadata>().Any()
-        || (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo?.Assembly
-            .GetCustomAttributes(inherit: false).OfType<IApiBehaviorMetadata>().Any() == true;
+    private static bool IsApiAction(ExceptionContext context)
+    {
+        var assembly = (context.ActionDescriptor as ControllerActionDescriptor)?.ControllerTypeInfo?.Assembly;
+        var onAssembly = assembly?.GetCustomAttributes(inherit: false) ?? [];
+        return context.Filters.Concat(onAssembly).OfType<IApiBehaviorMetadata>().Any();
+    }
 
     private sealed class ProblemResult(Exception exception) : IStatusCodeActionResult
     {

@@ -19,8 +19,9 @@ internal sealed class ErrorView(RazorView view, string? master, bool isFragment)
             context.ViewData.Model = ModelFor(view.RazorPage.GetType(), info);
         }
 
-        return (string.IsNullOrEmpty(master) && !isFragment ? view : WithLayout(context.HttpContext.RequestServices))
-            .RenderAsync(context);
+        var keepsLayout = string.IsNullOrEmpty(master) && !isFragment;
+        var shown = keepsLayout ? view : WithLayout(context.HttpContext.RequestServices);
+        return shown.RenderAsync(context);
     }
 
     // The project template's Error.cshtml has a model of its own, ErrorViewModel, with a RequestId.
@@ -66,7 +67,8 @@ internal sealed class ErrorView(RazorView view, string? master, bool isFragment)
     {
         public override Task ExecuteAsync()
         {
-            Context.RequestServices.GetRequiredService<IRazorPageActivator>().Activate(page, page.ViewContext = ViewContext);
+            page.ViewContext = ViewContext;
+            Context.RequestServices.GetRequiredService<IRazorPageActivator>().Activate(page, ViewContext);
             return page.ExecuteAsync();
         }
     }

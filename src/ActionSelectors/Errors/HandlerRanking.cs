@@ -1,5 +1,5 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Mvc;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace ActionSelectors.Errors;
@@ -7,25 +7,23 @@ namespace ActionSelectors.Errors;
 /// <summary>Orders the attributes that fit an exception, best first.</summary>
 internal static class HandlerRanking
 {
-    public static List<(HandleErrorAttribute Handler, Exception Fitted, bool IsGlobal)> For(
-        Exception exception, FilterContext context) =>
-    [
-        .. (from handler in context.Filters.OfType<HandleErrorAttribute>()
-            let fit = Fit(handler, exception)
-            where fit is not null
-            select (Handler: handler, Fit: fit.Value, Scope: ScopeOf(handler, context.ActionDescriptor.FilterDescriptors)))
-            .OrderByDescending(e => e.Handler.Order)
-            .ThenByDescending(e => e.Scope)
+    public static List<FittingHandler> For(Exception exception, FilterContext context)
+    {
+        var fitting = new List<FittingHandler>();
+        foreach (var handler in context.Filters.OfType<HandleErrorAttribute>())
+        {
+            if (Fit(handler, exception) is var (fitted, nesting))
+            {
+                fitting.Add(new(handler, fitted, nesting, ScopeOf(handler, context.ActionDescriptor.FilterDescriptors)));
+            }
+        }
 
-            // Any named type is nearer than Exception, even inside a wrapper. Between two, the outer exception counts.
-            .ThenBy(e => e.Handler.ExceptionType == typeof(Exception) ? int.MaxValue : e.Fit.Nesting)
-            .ThenByDescending(e => DepthOf(e.Handler.ExceptionType))
-
-            // What is left is arbitrary, but does not depend on the order in which reflection lists attributes.
-            .ThenBy(e =>
-                $"{e.Handler.View}\n{e.Handler.Master}\n{e.Handler.StatusCode}\n{e.Handler.GetType()}", StringComparer.Ordinal)
-            .Select(e => (e.Handler, e.Fit.Exception, e.Scope == FilterScope.Global)),
-    ];
+        // Any named type is nearer than Exception, even inside a wrapper. Between two, the outer exception counts.
+        var byPriority = fitting.OrderByDescending(each => each.Handler.Order).ThenByDescending(each => each.Scope);
+        var byNearness = byPriority.ThenBy(each => each.IsCatchAll).ThenBy(each => each.Nesting)
+            .ThenByDescending(each => DepthOf(each.Handler.ExceptionType));
+        return [.. byNearness.ThenBy(each => SettingsOf(each.Handler), StringComparer.Ordinal)];
+    }
 
     /// <returns>The outermost exception that the attribute's type fits, if any.</returns>
     public static (Exception Exception, int Nesting)? Fit(HandleErrorAttribute handler, Exception? exception, int nesting = 0)
@@ -46,11 +44,14 @@ internal static class HandlerRanking
 
     private static int DepthOf(Type type) => type.BaseType is { } parent ? DepthOf(parent) + 1 : 0;
 
-    private static int ScopeOf(HandleErrorAttribute handler, IList<FilterDescriptor> descriptors) =>
-        (descriptors.LastOrDefault(descriptor => ReferenceEquals(descriptor.Filter, handler))
-            ?? descriptors.LastOrDefault(descriptor => TypeMadeBy(descriptor.Filter)?.IsInstanceOfType(handler) == true))
-        ?.Scope ?? FilterScope.Global;
+    // An arbitrary order, but one that does not depend on how reflection lists attributes.
+    private static string SettingsOf(HandleErrorAttribute handler) =>
+        $"{handler.View}\n{handler.Master}\n{handler.StatusCode}\n{handler.GetType()}";
 
-    private static Type? TypeMadeBy(IFilterMetadata filter) =>
-        (filter as TypeFilterAttribute)?.ImplementationType ?? (filter as ServiceFilterAttribute)?.ServiceType;
+    private static int ScopeOf(HandleErrorAttribute handler, IList<FilterDescriptor> descriptors)
+    {
+        var declared = descriptors.LastOrDefault(each => ReferenceEquals(each.Filter, handler));
+        declared ??= descriptors.LastOrDefault(each => FilterFactories.TypeCreatedBy(each.Filter)?.IsInstanceOfType(handler) == true);
+        return declared?.Scope ?? FilterScope.Global;
+    }
 }

@@ -16,7 +16,8 @@ internal sealed class ResponseSnapshot
 
     public ResponseSnapshot(HttpResponse response)
     {
-        (_response, _status) = (response, response.StatusCode);
+        _response = response;
+        _status = response.StatusCode;
         _headers = response.Headers.Count == 0 ? [] : [.. response.Headers];
 
         // Callbacks run in reverse, so this one has the last word over any that the action adds.
@@ -41,7 +42,8 @@ internal sealed class ResponseSnapshot
         var name = _response.HttpContext.RequestServices.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.Cookie.Name;
         var token = _response.Headers.SetCookie.LastOrDefault(cookie => cookie!.StartsWith(name + "=", StringComparison.Ordinal));
         _response.Clear();
-        (_response.StatusCode, _isError) = (_status, false);
+        _response.StatusCode = _status;
+        _isError = false;
         foreach (var (header, value) in _headers)
         {
             _response.Headers[header] = value;
@@ -56,7 +58,8 @@ internal sealed class ResponseSnapshot
     public void ResetFor(int status)
     {
         Restore();
-        (_response.StatusCode, _isError) = (status, true);
+        _response.StatusCode = status;
+        _isError = true;
         ForbidCaching();
         var http = _response.HttpContext;
         http.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
@@ -77,8 +80,10 @@ internal sealed class ResponseSnapshot
     {
         if (_isError)
         {
-            (_response.Headers.CacheControl, _response.Headers.Pragma) = ("no-cache, no-store", "no-cache");
-            (_response.Headers.ETag, _response.Headers.Expires) = (default, default);
+            _response.Headers.CacheControl = "no-cache, no-store";
+            _response.Headers.Pragma = "no-cache";
+            _response.Headers.ETag = default;
+            _response.Headers.Expires = default;
         }
 
         return Task.CompletedTask;

@@ -24,12 +24,17 @@ public class AcceptHeaderAttribute(params string[] mediaTypes) : SelectorAttribu
             throw conditions.Misdeclared("has no media types", "List at least one, as in \"text/csv\".");
         }
 
-        conditions.Add(new AcceptCondition(
-        [
-            .. MediaTypes.Select(text => MediaTypeHeaderValue.TryParse(text, out var type) && type.Quality is null
-                ? type.CopyAsReadOnly()
-                : throw conditions.Misdeclared(
-                    $"lists '{text}', which is not one media type", "Write each as \"type/subtype\", without a quality.")),
-        ]));
+        conditions.Add(new AcceptCondition([.. MediaTypes.Select(text => Parse(text, conditions))]));
+    }
+
+    private static MediaTypeHeaderValue Parse(string text, ConditionSetBuilder conditions)
+    {
+        if (!MediaTypeHeaderValue.TryParse(text, out var type) || type.Quality is not null)
+        {
+            throw conditions.Misdeclared(
+                $"lists '{text}', which is not one media type", "Write each as \"type/subtype\", without a quality.");
+        }
+
+        return type.CopyAsReadOnly();
     }
 }

@@ -47,10 +47,21 @@ public class FormValueAttribute
 
     void IParameterModelConvention.Apply(ParameterModel parameter) => MarkerConvention.Apply(parameter);
 
-    (string, string)? IParameterMarker.Check(ParameterInfo parameter, bool hasButton, bool isHandler) =>
-        Values.Count > 0 ? ("lists values", "To select by value, put it on the method.")
-        : Negate || Match != ValueMatch.Exact ? ("sets Negate or Match", "To select by value, put it on the method.")
-        : ParameterMarkers.CheckName(Name);
+    (string, string)? IParameterMarker.Check(ParameterInfo parameter, bool hasButton, bool isHandler)
+    {
+        const string Cure = "To select by value, put it on the method.";
+        if (Values.Count > 0)
+        {
+            return ("lists values", Cure);
+        }
+
+        if (Negate || Match != ValueMatch.Exact)
+        {
+            return ("sets Negate or Match", Cure);
+        }
+
+        return ParameterMarkers.CheckName(Name);
+    }
 
     internal override void Declare(ConditionSetBuilder conditions)
     {

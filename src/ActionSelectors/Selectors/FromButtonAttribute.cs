@@ -37,16 +37,24 @@ public sealed class FromButtonAttribute
     (string, string)? IParameterMarker.Check(ParameterInfo parameter, bool hasButton, bool isHandler)
     {
         var type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
-        return ParameterMarkers.CheckName(Name) ?? (Name, type == typeof(bool)) switch
+        if (Name is not null)
         {
-            (null, _) when !hasButton => ("has no button to read", "Add [Button] to the method, or name the button."),
-            (not null, false) => ("tells whether one button was clicked", "Make the parameter a bool, or remove the name."),
+            (string, string)? wrongType = ("tells whether one button was clicked", "Make the parameter a bool, or remove the name.");
+            return ParameterMarkers.CheckName(Name) ?? (type == typeof(bool) ? null : wrongType);
+        }
 
-            // A trimmed app may have lost the means to tell, and the framework checks a handler's parameter itself.
-            _ when !isHandler && !SimpleTypes.IsSimple(type) =>
-                ("binds one piece of text", "Use a simple type such as string or int."),
-            _ => null,
-        };
+        if (!hasButton)
+        {
+            return ("has no button to read", "Add [Button] to the method, or name the button.");
+        }
+
+        // A trimmed app may have lost the means to tell, and the framework checks a handler's parameter itself.
+        if (!isHandler && !SimpleTypes.IsSimple(type))
+        {
+            return ("binds one piece of text", "Use a simple type such as string or int.");
+        }
+
+        return null;
     }
 
     void IParameterModelConvention.Apply(ParameterModel parameter)
@@ -54,6 +62,7 @@ public sealed class FromButtonAttribute
         MarkerConvention.Apply(parameter);
 
         // Naming the binder through IBinderTypeProviderMetadata would make the SDK refuse this attribute on a handler.
-        (parameter.BindingInfo ??= new()).BinderType = typeof(ButtonModelBinder);
+        parameter.BindingInfo ??= new();
+        parameter.BindingInfo.BinderType = typeof(ButtonModelBinder);
     }
 }

@@ -23,7 +23,8 @@ internal static class MarkerConvention
         // MVC keeps only the first source that it finds on a parameter.
         if (IsFormOrRoute(parameter.ParameterInfo))
         {
-            (parameter.BindingInfo ??= new()).BindingSource = FormOrRoute;
+            parameter.BindingInfo ??= new();
+            parameter.BindingInfo.BindingSource = FormOrRoute;
         }
     }
 

@@ -13,7 +13,8 @@ internal static class Registration
 
     public static void Require(string method, IServiceProvider? services)
     {
-        if (services is null ? !_anyApp : services.GetService<CandidateSelector>() is null)
+        var isRegistered = services is null ? _anyApp : services.GetService<CandidateSelector>() is not null;
+        if (!isRegistered)
         {
             throw new InvalidOperationException(
                 $"{method}() has no effect unless routing knows of selectors. "

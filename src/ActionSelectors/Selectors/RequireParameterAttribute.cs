@@ -38,9 +38,7 @@ public class RequireParameterAttribute(params string[] names) : SelectorAttribut
 
     internal override void Declare(ConditionSetBuilder conditions)
     {
-        var sources = (IncludeGET ? Sources.Query : 0) | (IncludePOST ? Sources.Form : 0)
-            | (IncludeCookies ? Sources.Cookies : 0) | (IncludeRoute ? Sources.Route : 0)
-            | (IncludeHeaders ? Sources.Headers : 0);
+        var sources = IncludedSources();
         if (sources == Sources.None)
         {
             throw conditions.Misdeclared(
@@ -58,5 +56,16 @@ public class RequireParameterAttribute(params string[] names) : SelectorAttribut
             MatchMode.None => fields.Select(field => (Condition)new NotCondition(new PresenceCondition(field))),
             _ => throw conditions.Misdeclared("has an unknown Mode", "Use MatchMode.All, Any or None."),
         });
+    }
+
+    private Sources IncludedSources()
+    {
+        var sources = Sources.None;
+        sources |= IncludeGET ? Sources.Query : 0;
+        sources |= IncludePOST ? Sources.Form : 0;
+        sources |= IncludeCookies ? Sources.Cookies : 0;
+        sources |= IncludeRoute ? Sources.Route : 0;
+        sources |= IncludeHeaders ? Sources.Headers : 0;
+        return sources;
     }
 }

@@ -30,11 +30,24 @@ public abstract class ValueSelectorAttribute : SelectorAttribute
 
     internal override void Declare(ConditionSetBuilder conditions)
     {
-        var (source, name, values, _) = Subject;
-        var field = conditions.FieldOf(name, source);
-        Func<string, bool> matches = Matches;
-        var isCustom = matches.Method.DeclaringType != typeof(ValueSelectorAttribute);
-        if (values.Any(value => value is null))
+        var field = FieldOf(conditions);
+        CheckValues(conditions);
+        var condition = ConditionOn(field with { Values = AcceptedValues() });
+        conditions.Add(Negate ? new NotCondition(condition) : condition);
+    }
+
+    private protected virtual Field FieldOf(ConditionSetBuilder conditions) => conditions.FieldOf(Subject.Name, Subject.Source);
+
+    private static Condition ConditionOn(Field field) => field switch
+    {
+        { Values: null } => new PresenceCondition(field),
+        { Sources: Sources.Headers } => new HeaderCondition(field),
+        _ => new ValueCondition(field),
+    };
+
+    private void CheckValues(ConditionSetBuilder conditions)
+    {
+        if (Subject.Values.Any(value => value is null))
         {
             throw conditions.Misdeclared("lists a null value", "Use \"\" for an empty value, or list none to accept any.");
         }
@@ -44,18 +57,23 @@ public abstract class ValueSelectorAttribute : SelectorAttribute
             throw conditions.Misdeclared("has an unknown Match", "Use ValueMatch.Exact, Prefix or Contains.");
         }
 
-        if (Match != ValueMatch.Exact && values.Count == 0)
+        if (Match != ValueMatch.Exact && Subject.Values.Count == 0)
         {
             throw conditions.Misdeclared("has a Match, but no value to compare", "List at least one value.");
         }
+    }
 
-        field = isCustom || values.Count > 0
-            ? field with { Values = Listed() with { Custom = isCustom ? matches : null } }
-            : field;
-        Condition condition = field.Values is null ? new PresenceCondition(field)
-            : source == Sources.Headers ? new HeaderCondition(field)
-            : new ValueCondition(field);
-        conditions.Add(Negate ? new NotCondition(condition) : condition);
+    /// <returns>The values, or <see langword="null"/> if any will do.</returns>
+    private ValueList? AcceptedValues()
+    {
+        Func<string, bool> matches = Matches;
+        var isOverridden = matches.Method.DeclaringType != typeof(ValueSelectorAttribute);
+        if (isOverridden)
+        {
+            return Listed() with { Custom = matches };
+        }
+
+        return Subject.Values.Count > 0 ? Listed() : null;
     }
 
     private ValueList Listed() =>

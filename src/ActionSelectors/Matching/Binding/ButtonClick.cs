@@ -15,15 +15,8 @@ internal static class ButtonClick
             return clicked ? bool.TrueString : bool.FalseString;
         }
 
-        Click? best = null;
-        foreach (var condition in conditions?.Conditions ?? [])
-        {
-            if (condition is ButtonCondition button && button.Find(request) is { } click
-                && click.Strength > (best?.Strength ?? 0))
-            {
-                best = click;
-            }
-        }
+        var buttons = conditions?.Conditions.OfType<ButtonCondition>() ?? [];
+        var best = buttons.Select(button => button.Find(request)).MaxBy(click => click?.Strength);
 
         return best?.Text(request);
     }

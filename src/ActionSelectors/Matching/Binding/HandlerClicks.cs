@@ -19,20 +19,36 @@ internal static class HandlerClicks
 {
     public const string HeaderPrefix = ":button:";
 
-    public static RequestDelegate? Around(EndpointInfo candidate) =>
-        Of(candidate.Source) is { Length: > 0 } clicks && candidate.Source.RequestDelegate is { } handler
-            ? context => RunAsync(context, clicks, candidate.Conditions, handler)
-            : candidate.Source.RequestDelegate;
+    public static RequestDelegate? Around(EndpointInfo info)
+    {
+        var handler = info.Source.RequestDelegate;
+        if (!info.Declaration.BindsButton || handler is null)
+        {
+            return handler;
+        }
+
+        var clicks = ClicksOf(info.Source).ToArray();
+        return context => RunAsync(context, clicks, info.Conditions, handler);
+    }
 
     // The request delegate generator cannot ask the attribute for its name, and uses the parameter's.
-    private static (string Header, IClickMarker Marker)[] Of(Endpoint endpoint) =>
-    [
-        .. from parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-           from marker in ParameterMarkers.Of<IClickMarker>(parameter.ParameterInfo)
-           let isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null
-           from header in isGenerated ? [HeaderPrefix + marker.Name, parameter.Name] : new[] { HeaderPrefix + marker.Name }
-           select (header, marker),
-    ];
+    private static IEnumerable<(string Header, IClickMarker Marker)> ClicksOf(Endpoint endpoint)
+    {
+        var isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null;
+        foreach (var parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>())
+        {
+            foreach (var marker in ParameterMarkers.Of<IClickMarker>(parameter.ParameterInfo))
+            {
+                yield return (HeaderPrefix + marker.Name, marker);
+
+                // The request delegate generator cannot ask the attribute for its name, and uses the parameter's.
+                if (isGenerated)
+                {
+                    yield return (parameter.Name, marker);
+                }
+            }
+        }
+    }
 
     private static async Task RunAsync(
         HttpContext context, (string Header, IClickMarker Marker)[] clicks, ConditionSet? conditions, RequestDelegate handler)
@@ -72,7 +88,11 @@ internal static class HandlerClicks
     {
         StringValues IHeaderDictionary.this[string key]
         {
-            get => Array.FindIndex(clicks, click => click.Header == key) is >= 0 and var index ? clicks[index].Text : this[key];
+            get
+            {
+                var click = Array.Find(clicks, each => each.Header == key);
+                return click.Header is null ? this[key] : click.Text;
+            }
             set => this[key] = value;
         }
     }

@@ -14,8 +14,12 @@ internal sealed class BodyBuffer
     private BodyView? _view;
     private SemaphoreSlim? _gate;
 
-    private BodyBuffer(Stream kept, bool wasSeekable, bool isInflated) =>
-        (_kept, WasSeekable, _isInflated) = (kept, wasSeekable, isInflated);
+    private BodyBuffer(Stream kept, bool wasSeekable, bool isInflated)
+    {
+        _kept = kept;
+        _isInflated = isInflated;
+        WasSeekable = wasSeekable;
+    }
 
     public bool WasSeekable { get; }
 
@@ -33,11 +37,12 @@ internal sealed class BodyBuffer
         var body = context.Request.Body;
         if (context.Request.Headers.ContentEncoding.Count > 0)
         {
-            // The provider removes the header, so the middleware, which comes after routing, leaves the body alone.
+            // The provider removes the header, so RequestDecompressionMiddleware, which comes after routing, leaves the body alone.
             var provider = context.RequestServices.GetService<IRequestDecompressionProvider>();
             if (provider?.GetDecompressionStream(context) is { } inflated)
             {
-                context.Response.RegisterForDisposeAsync(body = inflated);
+                body = inflated;
+                context.Response.RegisterForDisposeAsync(body);
             }
             else if (IsCompressed(context.Request))
             {
@@ -45,10 +50,12 @@ internal sealed class BodyBuffer
             }
         }
 
-        var (wasSeekable, isInflated) = (context.Request.Body.CanSeek, body != context.Request.Body);
+        var wasSeekable = context.Request.Body.CanSeek;
+        var isInflated = body != context.Request.Body;
         if (!body.CanSeek)
         {
-            context.Response.RegisterForDisposeAsync(body = new FileBufferingReadStream(body, memoryThreshold));
+            body = new FileBufferingReadStream(body, memoryThreshold);
+            context.Response.RegisterForDisposeAsync(body);
         }
 
         return new BodyBuffer(body, wasSeekable, isInflated);
@@ -57,14 +64,21 @@ internal sealed class BodyBuffer
     /// <summary>The body, at its start.</summary>
     public BodyView Rewound()
     {
-        (_view ??= new BodyView(this)).Position = 0;
+        _view ??= new BodyView(this);
+        _view.Position = 0;
         return _view;
     }
 
     /// <summary>Whether, read to its end, it lacks bytes that were sent. Then middleware has taken them.</summary>
-    public bool IsCutShort(HttpRequest request, bool wasStarted) => wasStarted
-        && (Length == 0 ? !WasSeekable && BodyKinds.MayHaveBytes(request) || request.ContentLength > 0
-            : !WasSeekable && !_isInflated && Length < request.ContentLength);
+    public bool IsCutShort(HttpRequest request)
+    {
+        if (Length == 0)
+        {
+            return request.ContentLength > 0 || (!WasSeekable && BodyKinds.MayHaveBytes(request));
+        }
+
+        return !WasSeekable && !_isInflated && Length < request.ContentLength;
+    }
 
     /// <summary>Lets several views read at the same time, as an action may do with its files.</summary>
     public void AllowConcurrentReads() => _gate ??= new SemaphoreSlim(1);
@@ -87,7 +101,10 @@ internal sealed class BodyBuffer
     public async ValueTask<int> ReadAsync(long position, Memory<byte> destination, CancellationToken cancellation)
     {
         var gate = _gate;
-        await (gate?.WaitAsync(cancellation) ?? Task.CompletedTask);
+        if (gate is not null)
+        {
+            await gate.WaitAsync(cancellation);
+        }
         try
         {
             MoveTo(position);

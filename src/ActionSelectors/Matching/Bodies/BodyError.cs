@@ -26,24 +26,24 @@ internal sealed partial record BodyError(int StatusCode, string Reason, bool IsL
 
     public static BodyError Repeated(string path) => BadRequest($"The JSON property '{path}' appears twice.");
 
-    public static BodyError TooLarge(EffectiveLimits budget) => new(
+    public static BodyError TooLarge(EffectiveLimits limits) => new(
         StatusCodes.Status413PayloadTooLarge,
-        $"The request body is larger than the limit of {budget.Size} bytes ({budget.SizeSetting}).",
+        $"The request body is larger than the limit of {limits.Size} bytes ({limits.SizeSetting}).",
         IsLimit: true);
 
-    public static BodyError TimedOut(EffectiveLimits budget, string body) => new(
-        budget.Timeout!.TimeoutStatusCode ?? StatusCodes.Status504GatewayTimeout,
-        $"The {body} did not arrive within {(long)budget.Timeout.Timeout!.Value.TotalMilliseconds} ms (RequestTimeout).")
+    public static BodyError TimedOut(EffectiveLimits limits, string body) => new(
+        limits.Timeout!.TimeoutStatusCode ?? StatusCodes.Status504GatewayTimeout,
+        $"The {body} did not arrive within {(long)limits.Timeout.Timeout!.Value.TotalMilliseconds} ms (RequestTimeout).")
     {
-        Writer = budget.Timeout.WriteTimeoutResponse,
+        Writer = limits.Timeout.WriteTimeoutResponse,
     };
 
     public static bool IsDisconnect(Exception exception) => exception is OperationCanceledException or ConnectionResetException;
 
     /// <returns>The error, or <see langword="null"/> if the client did not cause the exception.</returns>
-    public static BodyError? From(Exception exception, EffectiveLimits budget, string body) => exception switch
+    public static BodyError? From(Exception exception, EffectiveLimits limits, string body) => exception switch
     {
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => Oversize(exception, budget),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => Oversize(exception, limits),
         BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout } =>
             BadRequest($"The {body} arrived more slowly than the server allows (MinRequestBodyDataRate)."),
         _ when IsDisconnect(exception) => BadRequest($"The client disconnected before it had sent the {body}."),
@@ -52,7 +52,7 @@ internal sealed partial record BodyError(int StatusCode, string Reason, bool IsL
         InvalidDataException when LimitMessage().IsMatch(exception.Message) =>
             BadRequest(exception.Message) with { IsLimit = true },
         JsonException json => BadRequest(
-            $"The {body} is malformed, or nested deeper than {budget.Json.MaxDepth} levels, at line {json.LineNumber + 1}."),
+            $"The {body} is malformed, or nested deeper than {limits.Json.MaxDepth} levels, at line {json.LineNumber + 1}."),
 
         // In turn: bad syntax, an early end, a charset that .NET refuses, bad Brotli data or a bad content type, a bad header.
         InvalidDataException or IOException { HResult: RaisedByCode } or NotSupportedException or InvalidOperationException
@@ -60,10 +60,10 @@ internal sealed partial record BodyError(int StatusCode, string Reason, bool IsL
         _ => null,
     };
 
-    // A limit that was fixed before routing may be lower than the budget. Only its own message knows it.
-    private static BodyError Oversize(Exception exception, EffectiveLimits budget) =>
-        exception.Message.Contains($" {budget.Size} ", StringComparison.Ordinal)
-            ? TooLarge(budget)
+    // A limit that was fixed before routing may be lower than these. Only its own message knows it.
+    private static BodyError Oversize(Exception exception, EffectiveLimits limits) =>
+        exception.Message.Contains($" {limits.Size} ", StringComparison.Ordinal)
+            ? TooLarge(limits)
             : new(StatusCodes.Status413PayloadTooLarge, exception.Message);
 
     private static BodyError BadRequest(string reason) => new(StatusCodes.Status400BadRequest, reason);

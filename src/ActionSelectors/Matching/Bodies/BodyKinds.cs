@@ -11,19 +11,13 @@ internal static class BodyKinds
     {
         // Middleware and tests can set a form, whatever the body is.
         var feature = request.HttpContext.Feature<IFormFeature>();
-        if (feature is not null && ParsedBy(feature) is { } form && (form.Count > 0 || form.Files.Count > 0))
+        if (feature is not null && ParsedBy(feature) is { Count: > 0 } or { Files.Count: > 0 })
         {
             return true;
         }
 
-        // HttpRequest.HasFormContentType would keep a feature that was made before routing had an endpoint, and that
-        // would never see the endpoint's form options. A type that only looks like a form's is an unreadable form.
-        var type = request.ContentType;
-        var isForm = IsFormType(type)
-            || (feature is null
-                ? type?.Contains("form", StringComparison.OrdinalIgnoreCase) == true
-                    && new FormFeature(request).HasFormContentType
-                : !IsWithheld(request.HttpContext) && feature.HasFormContentType);
+        // A type that only looks like a form's is an unreadable form.
+        var isForm = IsFormType(request.ContentType) || FrameworkSeesForm(request, feature);
 
         // Some clients put a form content type on every request. An empty POST, though, is an empty form.
         return isForm && (IsMeantForBody(request.Method) || MayHaveBytes(request));
@@ -35,10 +29,12 @@ internal static class BodyKinds
         && (IsJsonType(MediaTypeOf(type))
             || (MediaTypeHeaderValue.TryParse(type, out var parsed) && IsJsonType(parsed.MediaType)));
 
-    public static bool IsFormType(ReadOnlySpan<char> contentType) =>
-        MediaTypeOf(contentType) is var type
-        && (type.Equals("application/x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
-            || type.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase));
+    public static bool IsFormType(ReadOnlySpan<char> contentType)
+    {
+        var type = MediaTypeOf(contentType);
+        return type.Equals("application/x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
+            || type.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
+    }
 
     public static bool MayHaveBytes(HttpRequest request) =>
         request.ContentLength > 0 || request.HttpContext.Feature<IHttpRequestBodyDetectionFeature>()?.CanHaveBody == true;
@@ -60,6 +56,19 @@ internal static class BodyKinds
         }
     }
 
+    private static bool FrameworkSeesForm(HttpRequest request, IFormFeature? feature)
+    {
+        if (feature is not null)
+        {
+            return !IsWithheld(request.HttpContext) && feature.HasFormContentType;
+        }
+
+        // HttpRequest.HasFormContentType would keep a FormFeature that was made before routing had an endpoint, and that
+        // would never see the endpoint's form options.
+        var mayBeForm = request.ContentType?.Contains("form", StringComparison.OrdinalIgnoreCase) == true;
+        return mayBeForm && new FormFeature(request).HasFormContentType;
+    }
+
     private static bool IsMeantForBody(string method) =>
         HttpMethods.IsPost(method) || HttpMethods.IsPut(method) || HttpMethods.IsPatch(method);
 
@@ -69,6 +78,9 @@ internal static class BodyKinds
         || type.Equals("text/json", StringComparison.OrdinalIgnoreCase)
         || type.EndsWith("+json", StringComparison.OrdinalIgnoreCase);
 
-    private static ReadOnlySpan<char> MediaTypeOf(ReadOnlySpan<char> contentType) =>
-        (contentType.IndexOf(';') is >= 0 and var end ? contentType[..end] : contentType).Trim();
+    private static ReadOnlySpan<char> MediaTypeOf(ReadOnlySpan<char> contentType)
+    {
+        var end = contentType.IndexOf(';');
+        return end < 0 ? contentType.Trim() : contentType[..end].Trim();
+    }
 }

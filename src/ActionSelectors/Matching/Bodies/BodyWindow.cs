@@ -32,7 +32,8 @@ internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeat
         while (!IsLast && _end < _bytes.Length)
         {
             var count = await body.ReadAsync(_bytes.AsMemory(_end), cancellationToken);
-            (_end, IsLast) = (_end + count, count == 0);
+            _end += count;
+            IsLast = count == 0;
         }
 
         return new ReadResult(new ReadOnlySequence<byte>(_bytes, 0, _end), isCanceled: false, IsLast);
@@ -58,9 +59,12 @@ internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeat
     {
         var left = _end - _start;
         var size = Math.Max(FirstSize, 2L * left);
-        var target = size <= _bytes.Length ? _bytes
-            : size <= Array.MaxLength ? ArrayPool<byte>.Shared.Rent((int)size)
-            : throw new InvalidDataException("One value is too long to hold.");
+        if (size > Array.MaxLength)
+        {
+            throw new InvalidDataException("One value is too long to hold.");
+        }
+
+        var target = size <= _bytes.Length ? _bytes : ArrayPool<byte>.Shared.Rent((int)size);
         Bytes.CopyTo(target);
         Replace(target);
         _end = left;
@@ -73,6 +77,8 @@ internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeat
             ArrayPool<byte>.Shared.Return(_bytes);
         }
 
-        (_bytes, _start, _end) = (bytes, 0, 0);
+        _bytes = bytes;
+        _start = 0;
+        _end = 0;
     }
 }

@@ -28,16 +28,26 @@ internal sealed record DeclaredLimits(bool HasSize, long? Size, ParserLimits? Pa
 
         List<object> declared = [.. metadata, .. filters.OrderBy(f => f.Order).ThenBy(f => f.Scope).Select(f => f.Filter)];
         var size = declared.OfType<IRequestSizeLimitMetadata>().LastOrDefault();
-        var parser =
-            declared.OfType<IFormOptionsMetadata>().Aggregate((ParserLimits?)null, (all, next) => (all ?? new()).With(next));
-        var timeout = metadata.GetMetadata<DisableRequestTimeoutAttribute>()
-            ?? metadata.GetMetadata<RequestTimeoutPolicy>() ?? (object?)metadata.GetMetadata<RequestTimeoutAttribute>();
-        return new DeclaredLimits(size is not null, size?.MaxRequestBodySize, parser, timeout, action is not null);
+        ParserLimits? parser = null;
+        foreach (var options in declared.OfType<IFormOptionsMetadata>())
+        {
+            parser = (parser ?? new()).With(options);
+        }
+        return new DeclaredLimits(size is not null, size?.MaxRequestBodySize, parser, TimeoutOf(metadata), action is not null);
     }
 
-    public bool AgreeWith(DeclaredLimits other, bool onJson) =>
-        HasSize == other.HasSize && Size == other.Size && Parser == other.Parser && Equals(Timeout, other.Timeout)
-        && (!onJson || IsMvc == other.IsMvc);
+    public bool AgreeWith(DeclaredLimits other, bool onJson)
+    {
+        var haveSameSize = HasSize == other.HasSize && Size == other.Size;
+        var haveSameParser = Parser == other.Parser && (!onJson || IsMvc == other.IsMvc);
+        return haveSameSize && haveSameParser && Equals(Timeout, other.Timeout);
+    }
+
+    // In the order in which RequestTimeoutsMiddleware looks.
+    private static object? TimeoutOf(EndpointMetadataCollection metadata) =>
+        metadata.GetMetadata<DisableRequestTimeoutAttribute>()
+        ?? metadata.GetMetadata<RequestTimeoutPolicy>()
+        ?? (object?)metadata.GetMetadata<RequestTimeoutAttribute>();
 
     private static bool IsLimit(object metadata) => metadata is IRequestSizeLimitMetadata or IFormOptionsMetadata
         or RequestTimeoutAttribute or RequestTimeoutPolicy or DisableRequestTimeoutAttribute;

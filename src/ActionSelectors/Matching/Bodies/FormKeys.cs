@@ -17,9 +17,15 @@ internal struct FormKeys(IFormCollection form)
 
     public bool MoveNext()
     {
-        if (_custom?.MoveNext() ?? _fields.MoveNext())
+        if (_custom is null && _fields.MoveNext())
         {
-            Current = (_custom?.Current ?? _fields.Current).Key;
+            Current = _fields.Current.Key;
+            return true;
+        }
+
+        if (_custom is not null && _custom.MoveNext())
+        {
+            Current = _custom.Current.Key;
             return true;
         }
 

@@ -36,37 +36,35 @@ internal sealed class LimitResolver
         _timeouts = usesTimeouts ? services.GetService<IOptionsMonitor<RequestTimeoutOptions>>() : null;
     }
 
-    public EffectiveLimits Of(DeclaredLimits limits, RoutedBody body)
+    public EffectiveLimits Of(DeclaredLimits declared, RoutedBody body)
     {
-        var options = limits.Parser is null ? _appOptions : OptionsFor(_appLimits.With(limits.Parser));
-        var (size, setting) = body.SizeLimitOf(limits) is { } limit
-            ? (limit, limits.HasSize ? "RequestSizeLimit" : "MaxRequestBodySize")
-            : (_maxFormSize, nameof(ActionSelectorOptions.MaxFormSize));
-
-        // The parser enforces this one only when it does the buffering itself.
-        if (body.IsForm && options.BufferBody && options.BufferBodyLengthLimit < size)
-        {
-            (size, setting) = (options.BufferBodyLengthLimit, nameof(options.BufferBodyLengthLimit));
-        }
-
-        var json = limits.IsMvc ? _actionJson : _handlerJson;
-        return new EffectiveLimits(size, setting, options, limits.Parser is null, json, TimeoutOf(limits.Timeout))
+        var options = declared.Parser is null ? _appOptions : OptionsFor(_appLimits.With(declared.Parser));
+        var (size, setting) = SizeOf(declared, body, options);
+        var json = declared.IsMvc ? _actionJson : _handlerJson;
+        return new EffectiveLimits(size, setting, options, declared.Parser is null, json, TimeoutOf(declared.Timeout))
         {
             ServerSize = Math.Max(size, _maxFormSize),
         };
     }
 
-    public EffectiveLimits Widest(EffectiveLimits left, EffectiveLimits right) => (left.Size >= right.Size ? left : right) with
+    public EffectiveLimits Widest(EffectiveLimits left, EffectiveLimits right)
     {
-        Form = left.Form == right.Form ? left.Form : OptionsFor(ParserLimits.Of(left.Form).Widen(ParserLimits.Of(right.Form))),
-        IsAppDefault = left.IsAppDefault && right.IsAppDefault,
-        Json = new()
+        var larger = left.Size >= right.Size ? left : right;
+        var leftWaitsLonger = left.Timeout is null || left.Timeout.Timeout >= right.Timeout?.Timeout;
+        return larger with
         {
-            MaxDepth = Math.Max(left.Json.MaxDepth, right.Json.MaxDepth),
-            AllowTrailingCommas = left.Json.AllowTrailingCommas || right.Json.AllowTrailingCommas,
-            CommentHandling = (JsonCommentHandling)Math.Max((int)left.Json.CommentHandling, (int)right.Json.CommentHandling),
-        },
-        Timeout = left.Timeout is null || left.Timeout.Timeout >= right.Timeout?.Timeout ? left.Timeout : right.Timeout,
+            Form = Widest(left.Form, right.Form),
+            IsAppDefault = left.IsAppDefault && right.IsAppDefault,
+            Json = Widest(left.Json, right.Json),
+            Timeout = leftWaitsLonger ? left.Timeout : right.Timeout,
+        };
+    }
+
+    private static JsonReaderOptions Widest(JsonReaderOptions left, JsonReaderOptions right) => new()
+    {
+        MaxDepth = Math.Max(left.MaxDepth, right.MaxDepth),
+        AllowTrailingCommas = left.AllowTrailingCommas || right.AllowTrailingCommas,
+        CommentHandling = (JsonCommentHandling)Math.Max((int)left.CommentHandling, (int)right.CommentHandling),
     };
 
     private static JsonReaderOptions ReaderOptionsOf(JsonSerializerOptions? options) => new()
@@ -77,13 +75,41 @@ internal sealed class LimitResolver
     };
 
     // The middleware, too, stands back for a debugger.
+    private FormOptions Widest(FormOptions left, FormOptions right) =>
+        left == right ? left : OptionsFor(ParserLimits.Of(left).Widen(ParserLimits.Of(right)));
+
+    private (long Size, string Setting) SizeOf(DeclaredLimits declared, RoutedBody body, FormOptions options)
+    {
+        var own = body.SizeLimitOf(declared);
+        var size = own ?? _maxFormSize;
+
+        // FormFeature enforces this one only when it does the buffering itself.
+        if (body.IsForm && options.BufferBody && options.BufferBodyLengthLimit < size)
+        {
+            return (options.BufferBodyLengthLimit, nameof(options.BufferBodyLengthLimit));
+        }
+
+        if (own is null)
+        {
+            return (size, nameof(ActionSelectorOptions.MaxFormSize));
+        }
+
+        return (size, declared.HasSize ? "RequestSizeLimit" : "MaxRequestBodySize");
+    }
+
     private RequestTimeoutPolicy? TimeoutOf(object? declared)
     {
-        var policy = _timeouts is null || Debugger.IsAttached ? null : declared switch
+        // RequestTimeoutsMiddleware, too, stands back for a debugger.
+        if (_timeouts is null || Debugger.IsAttached)
         {
-            null => _timeouts.CurrentValue.DefaultPolicy,
-            RequestTimeoutAttribute { PolicyName: { } name } =>
-                _timeouts.CurrentValue.Policies.TryGetValue(name, out var named) ? named : null,
+            return null;
+        }
+
+        var options = _timeouts.CurrentValue;
+        var policy = declared switch
+        {
+            null => options.DefaultPolicy,
+            RequestTimeoutAttribute { PolicyName: { } name } => options.Policies.TryGetValue(name, out var named) ? named : null,
             RequestTimeoutAttribute attribute => new RequestTimeoutPolicy { Timeout = attribute.Timeout },
             _ => declared as RequestTimeoutPolicy,
         };

@@ -25,7 +25,8 @@ internal struct RoutedForm
     {
         foreach (var key in new FormKeys(form))
         {
-            if (key.LastIndexOf('[') is >= 0 and var open && key.IndexOf(']', open) < 0 && form.ContainsKey(key))
+            var open = key.LastIndexOf('[');
+            if (open >= 0 && key.IndexOf(']', open) < 0 && form.ContainsKey(key))
             {
                 return true;
             }
@@ -34,13 +35,14 @@ internal struct RoutedForm
         return false;
     }
 
-    public readonly bool IsParsedUnder(EffectiveLimits budget) =>
-        _options == budget.Form && (FoundFor(budget) is null || _parser == _found);
+    public readonly bool IsParsedUnder(EffectiveLimits limits) =>
+        _options == limits.Form && (FoundFor(limits) is null || _parser == _found);
 
     /// <summary>Puts a parser in place, and has it read.</summary>
-    public ValueTask<IFormCollection> ParseAsync(EffectiveLimits budget, BodyBuffer buffer)
+    public ValueTask<IFormCollection> ParseAsync(EffectiveLimits limits, BodyBuffer buffer)
     {
-        (_parser, _options) = (FoundFor(budget) ?? new FormFeature(_context.Request, budget.Form), budget.Form);
+        _parser = FoundFor(limits) ?? new FormFeature(_context.Request, limits.Form);
+        _options = limits.Form;
         _context.Features[typeof(IFormFeature)] = _parser;
         return ReadAsync(_context, _parser, buffer);
     }
@@ -68,12 +70,13 @@ internal struct RoutedForm
 
     private static async ValueTask<IFormCollection> ReadAsync(HttpContext context, IFormFeature parser, BodyBuffer buffer)
     {
-        var (body, pipe) = (context.Request.Body, context.Feature<IRequestBodyPipeFeature>());
+        var body = context.Request.Body;
+        var pipe = context.Feature<IRequestBodyPipeFeature>();
         using var window = new BodyWindow(body);
         context.Features[typeof(IRequestBodyPipeFeature)] = window;
         try
         {
-            // Given a token, the parser would abort the connection and leave no way to answer.
+            // Given a token, FormFeature would abort the connection and leave no way to answer.
             var form = await parser.ReadFormAsync(CancellationToken.None);
             FormFiles.Detach(form, body, buffer);
             return form;
@@ -85,5 +88,5 @@ internal struct RoutedForm
     }
 
     // A feature that middleware put in place may have limits of its own, or remember that its read failed.
-    private readonly IFormFeature? FoundFor(EffectiveLimits budget) => budget.IsAppDefault ? _found : null;
+    private readonly IFormFeature? FoundFor(EffectiveLimits limits) => limits.IsAppDefault ? _found : null;
 }

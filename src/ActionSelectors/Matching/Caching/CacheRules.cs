@@ -20,37 +20,50 @@ internal sealed class CacheRules(bool usesResponseCaching) : IPostConfigureOptio
     // The middleware asks for its options when the pipeline is built, and leaves no other trace.
     public void PostConfigure(string? name, ResponseCachingOptions options) => _usesResponseCaching = true;
 
-    public void Apply(RequestValues values, OverloadGroup plan)
+    public void Apply(RequestValues values, OverloadGroup group)
     {
-        var (request, context) = (values.Request, values.Context);
+        var request = values.Request;
         var isRead = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        var keysOnQuery = _usesResponseCaching && isRead && (plan.Sources & InQuery) != 0;
-        var isUnkeyable = isRead && (((plan.Sources & InBody) != 0 && (values.HasForm || values.HasJson))
-            || (_usesResponseCaching && LooksLikeAnother(values, plan)));
-        if (plan.Headers.Length > 0 || keysOnQuery || isUnkeyable)
+        var keysOnQuery = _usesResponseCaching && isRead && Reads(group, InQuery);
+        var isUnkeyable = isRead && CannotBeKeyed(values, group);
+        if (group.Headers.Length > 0 || keysOnQuery || isUnkeyable)
         {
-            ResponseVary.Of(context).Add(isUnkeyable ? ["*"] : plan.Headers, keysOnQuery);
+            ResponseVary.Of(values.Context).Add(isUnkeyable ? ["*"] : group.Headers, keysOnQuery);
         }
 
+        // ResponseCachingMiddleware then does not look the request up.
         if (isUnkeyable && _usesResponseCaching)
         {
             request.Headers.Append(HeaderNames.CacheControl, CacheControlHeaderValue.NoCacheString);
         }
 
         // An output cache that comes before routing has made its key already.
-        if (context.Feature<IOutputCacheFeature>()?.Context is { } early
-            && (plan.Headers.Length > 0 || isUnkeyable || (!isRead && (plan.Sources & InBody) != 0)
-                || ((plan.Sources & InQuery) != 0
-                    && (early.CacheVaryByRules.QueryKeys != "*" || values.RepeatsQueryKeyOf(plan.Keys)))))
+        if (values.Context.Feature<IOutputCacheFeature>()?.Context is { } early
+            && (isUnkeyable || !IsInKey(early, values, group, isRead)))
         {
             early.AllowCacheStorage = false;
         }
     }
 
-    // Response caching sorts repeated values, and takes an empty header for a missing one.
-    private static bool LooksLikeAnother(RequestValues values, OverloadGroup plan)
+    private static bool Reads(OverloadGroup group, Sources sources) => (group.Sources & sources) != 0;
+
+    private static bool RepeatsKey(RequestValues values, OverloadGroup group) =>
+        group.Keys.Length > 0 && values.Query.RepeatsAnyOf(group.Keys);
+
+    private static bool IsInKey(OutputCacheContext cache, RequestValues values, OverloadGroup group, bool isRead)
     {
-        foreach (var name in plan.Headers)
+        if (group.Headers.Length > 0 || (!isRead && Reads(group, InBody)))
+        {
+            return false;
+        }
+
+        return !Reads(group, InQuery) || (cache.CacheVaryByRules.QueryKeys == "*" && !RepeatsKey(values, group));
+    }
+
+    // ResponseCachingMiddleware sorts repeated values, and takes an empty header for a missing one.
+    private static bool LooksLikeAnother(RequestValues values, OverloadGroup group)
+    {
+        foreach (var name in group.Headers)
         {
             if (values.Request.Headers.TryGetValue(name, out var lines) && (lines.Count != 1 || string.IsNullOrEmpty(lines[0])))
             {
@@ -58,6 +71,12 @@ internal sealed class CacheRules(bool usesResponseCaching) : IPostConfigureOptio
             }
         }
 
-        return values.RepeatsQueryKeyOf(plan.Keys);
+        return RepeatsKey(values, group);
+    }
+
+    private bool CannotBeKeyed(RequestValues values, OverloadGroup group)
+    {
+        var dependsOnBody = Reads(group, InBody) && (values.HasForm || values.HasJson);
+        return dependsOnBody || (_usesResponseCaching && LooksLikeAnother(values, group));
     }
 }

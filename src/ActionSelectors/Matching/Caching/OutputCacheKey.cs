@@ -18,22 +18,29 @@ internal sealed class OutputCacheKey(string action, IOutputCachePolicy? inner = 
     public static string Of(Type? controller, MethodInfo? method) => $"{controller?.FullName} {method}";
 
     /// <summary>Whether the app has policies for all endpoints. If that cannot be told, it may have.</summary>
-    public static bool HasBasePolicies(IServiceProvider services) =>
-        services.GetService<IServiceProviderIsService>()?.IsService(typeof(IOutputCacheStore)) == true
-        && (typeof(OutputCacheOptions).GetProperty("BasePolicies", BindingFlags.Instance | BindingFlags.NonPublic) is not { } all
-            || all.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null);
+    public static bool HasBasePolicies(IServiceProvider services)
+    {
+        if (services.GetService<IServiceProviderIsService>()?.IsService(typeof(IOutputCacheStore)) != true)
+        {
+            return false;
+        }
+
+        var property = typeof(OutputCacheOptions).GetProperty("BasePolicies", BindingFlags.Instance | BindingFlags.NonPublic);
+        return property is null || property.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null;
+    }
 
     /// <returns>The key, or null if the action is never cached. Any policy makes the middleware work on each request.</returns>
-    public static OutputCacheKey? For(EndpointInfo candidate, bool hasBasePolicies)
+    public static OutputCacheKey? For(EndpointInfo info, bool hasBasePolicies)
     {
-        var (endpoint, own) = (candidate.Source, candidate.Source.Metadata.GetMetadata<IOutputCachePolicy>());
-        if (candidate.Conditions is not { } conditions
-            || !(hasBasePolicies || own is not null || endpoint.Metadata.GetMetadata<OutputCacheAttribute>() is not null))
+        var endpoint = info.Source;
+        var own = endpoint.Metadata.GetMetadata<IOutputCachePolicy>();
+        var isCached = hasBasePolicies || own is not null || endpoint.Metadata.GetMetadata<OutputCacheAttribute>() is not null;
+        if (info.Conditions is not { } conditions || !isCached)
         {
             return null;
         }
 
-        var method = Of((candidate.Action as ControllerActionDescriptor)?.ControllerTypeInfo, ActionNames.MethodOf(endpoint));
+        var method = Of((info.Action as ControllerActionDescriptor)?.ControllerTypeInfo, ActionNames.MethodOf(endpoint));
         return new OutputCacheKey($"{method} {endpoint.DisplayName} {conditions.Describe(showValues: true)}", own);
     }
 

@@ -43,7 +43,8 @@ internal sealed class ResponseVary(HttpContext context, IHttpResponseFeature inn
         var current = context.Feature<IHttpResponseFeature>()!;
         if (current is not ResponseVary vary)
         {
-            context.Features[typeof(IHttpResponseFeature)] = vary = new ResponseVary(context, current);
+            vary = new ResponseVary(context, current);
+            context.Features[typeof(IHttpResponseFeature)] = vary;
         }
 
         return vary;
@@ -68,7 +69,8 @@ internal sealed class ResponseVary(HttpContext context, IHttpResponseFeature inn
                 this);
         }
 
-        (_headers, _written) = (_headers.Length == 0 ? headers : [.. _headers, .. headers], default);
+        _headers = _headers.Length == 0 ? headers : [.. _headers, .. headers];
+        _written = default;
     }
 
     public void OnStarting(Func<object, Task> callback, object state) => inner.OnStarting(callback, state);
@@ -77,20 +79,33 @@ internal sealed class ResponseVary(HttpContext context, IHttpResponseFeature inn
 
     private void Restore()
     {
-        // Under named keys, the cache takes ?export for a request without it.
+        // Under named keys, ResponseCachingMiddleware takes ?export for a request without it.
         if (_keysOnQuery && context.Feature<IResponseCachingFeature>() is { } cache)
         {
             cache.VaryByQueryKeys = AllKeys;
         }
 
         var headers = inner.Headers;
-        if (_headers.Length > 0 && !headers.IsReadOnly && (_written.Count == 0 || headers.Vary != _written))
+        if (_headers.Length == 0 || headers.IsReadOnly)
         {
-            headers.Vary = _written = _headers is [var only] && headers.Vary.Count == 0 ? only : Merge(headers);
+            return;
+        }
+
+        if (_written.Count == 0 || headers.Vary != _written)
+        {
+            _written = Merge(headers);
+            headers.Vary = _written;
         }
     }
 
-    private string Merge(IHeaderDictionary headers) =>
-        headers.GetCommaSeparatedValues(HeaderNames.Vary).Union(_headers, StringComparer.OrdinalIgnoreCase).ToList() is var all
-        && all.Contains("*") ? "*" : string.Join(", ", all);
+    private string Merge(IHeaderDictionary headers)
+    {
+        if (_headers is [var only] && headers.Vary.Count == 0)
+        {
+            return only;
+        }
+
+        var all = headers.GetCommaSeparatedValues(HeaderNames.Vary).Union(_headers, StringComparer.OrdinalIgnoreCase).ToList();
+        return all.Contains("*") ? "*" : string.Join(", ", all);
+    }
 }

@@ -1,4 +1,6 @@
+using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Requests;
+using Microsoft.Extensions.Primitives;
 
 namespace ActionSelectors.Matching.Conditions;
 
@@ -15,7 +17,7 @@ internal sealed class ButtonCondition : Condition
 
     public override Truth Test(RequestValues request, ref Rank rank)
     {
-        if (!request.KnowsSubmitted)
+        if (request.HasUnreadForm)
         {
             Bound(ref rank);
             return Truth.Unknown;
@@ -32,12 +34,14 @@ internal sealed class ButtonCondition : Condition
     {
         foreach (var (plain, image) in _buttons)
         {
-            var key = plain.IsPrefix ? request.FindSubmittedKey(plain)
-                : IsSent(plain, image, request) ? plain.Name
-                : null;
-            if (key is not null)
+            if (plain.IsPrefix && FindKeyWithPrefix(plain, request) is { } key)
             {
                 return new Click(plain, key);
+            }
+
+            if (!plain.IsPrefix && IsSent(plain, image, request))
+            {
+                return new Click(plain, plain.Name);
             }
         }
 
@@ -45,9 +49,42 @@ internal sealed class ButtonCondition : Condition
     }
 
     // An image button sends no value.
-    private static bool IsSent(Field plain, Field image, RequestValues request) => plain.Values is { } values
-        ? request.First(plain, out var value) == Truth.Yes && values.Distance(value) is not null
-        : request.Has(plain) == Truth.Yes || request.Has(image) == Truth.Yes;
+    private static bool IsSent(Field plain, Field image, RequestValues request)
+    {
+        // An image button sends no value.
+        if (plain.Values is { } values)
+        {
+            return request.First(plain, out var value) == Truth.Yes && values.Distance(value) is not null;
+        }
+
+        return request.Has(plain) == Truth.Yes || request.Has(image) == Truth.Yes;
+    }
+
+    private static string? FindKeyWithPrefix(Field button, RequestValues request)
+    {
+        if (request.Form is not { } form)
+        {
+            return FindKeyWithPrefix(button, request.Request.Query);
+        }
+
+        foreach (var key in new FormKeys(form))
+        {
+            if (HasPrefix(key, button) && HasValue(form[key], button))
+            {
+                return key;
+            }
+        }
+
+        return null;
+    }
+
+    private static string? FindKeyWithPrefix(Field button, IQueryCollection query) =>
+        query.FirstOrDefault(pair => HasPrefix(pair.Key, button) && HasValue(pair.Value, button)).Key;
+
+    private static bool HasPrefix(string key, Field button) => key.StartsWith(button.Name, StringComparison.OrdinalIgnoreCase);
+
+    private static bool HasValue(StringValues sent, Field button) =>
+        button.Values is null || button.Values.Distance(sent.FirstOrNull()) is not null;
 
     // Strongest first, so that the first hit is the best.
     private static Field[] ToFields(IEnumerable<string> names, bool isPrefix, string? value) =>

@@ -16,6 +16,8 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     /// <summary>Whether it holds only if the request carries one of <see cref="Fields"/>.</summary>
     public virtual bool NeedsField => Kind is ConditionKind.Button or ConditionKind.Value or ConditionKind.Name;
 
+    public bool AlwaysHolds => Kind is ConditionKind.Optional or ConditionKind.Model;
+
     /// <summary>What it brings to a <see cref="TieBreak"/>. Conditions for which this is equal never part a tie.</summary>
     public virtual string? TieBreaker => null;
 
@@ -34,9 +36,9 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     public virtual string Describe(bool showValues) => string.Join(" or ", Fields.Select(field => field.Describe(showValues)));
 
     /// <summary>Whether this holds for every request for which <paramref name="other"/> does.</summary>
-    public virtual bool FollowsFrom(Condition other) =>
-        Kind is ConditionKind.Optional or ConditionKind.Model
-        || (other.NeedsField && other.Fields.All(theirs => Fields.Any(ours => ours.Covers(theirs))));
+    public virtual bool FollowsFrom(Condition other) => AlwaysHolds || (other.NeedsField && other.Fields.All(IsCovered));
+
+    private bool IsCovered(Field other) => Fields.Any(field => field.Covers(other));
 }
 
 /// <summary>What a condition counts as in the ranking.</summary>

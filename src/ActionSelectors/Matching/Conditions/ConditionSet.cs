@@ -12,20 +12,19 @@ internal sealed class ConditionSet
         Conditions = conditions;
         Negotiates = conditions.Any(condition => condition is AcceptCondition);
         Fields = [.. conditions.SelectMany(condition => condition.Fields)];
-        Sources = Fields.Aggregate(Sources.None, (all, next) => all | next.Sources)
-            | (conditions.Any(condition => condition is NoLeftoversCondition) ? Sources.Form : 0);
-
-        // Asking for the same thing twice must not raise the rank.
-        var values = KeysOf(conditions.Where(c => c.Kind == ConditionKind.Value), field => $"{field.Sources} {field.Name}");
-        var names = KeysOf(conditions.Where(c => c.Kind == ConditionKind.Name && c is not ParameterCondition), f => f.Name);
-        var filled = names.Count;
-        foreach (var parameter in conditions.OfType<ParameterCondition>().Where(c => c.Kind == ConditionKind.Name))
+        Sources = Fields.Aggregate(Sources.None, (all, next) => all | next.Sources);
+        if (conditions.Any(condition => condition is NoLeftoversCondition))
         {
-            parameter.CountsWhenFilled = names.Add(parameter.Fields[0].Name);
+            Sources |= Sources.Form;
         }
 
-        var range = _start = Rank.Of(values.Count, filled, names.Count, conditions.Count(c => c.Kind == ConditionKind.Optional));
-        Array.ForEach(conditions, condition => condition.Bound(ref range));
+        _start = StartRankOf(conditions);
+        var range = _start;
+        foreach (var condition in conditions)
+        {
+            condition.Bound(ref range);
+        }
+
         Range = range;
     }
 
@@ -81,9 +80,7 @@ internal sealed class ConditionSet
     }
 
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
-    public bool FollowFrom(ConditionSet other) =>
-        Conditions.All(ours =>
-            ours.Kind is ConditionKind.Optional or ConditionKind.Model || other.Conditions.Any(ours.FollowsFrom));
+    public bool FollowFrom(ConditionSet other) => Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));
 
     /// <summary>Whether no step after the fourth can tell the two apart.</summary>
     public bool TiesWith(ConditionSet other) => TieBreakers().SetEquals(other.TieBreakers());
@@ -92,11 +89,36 @@ internal sealed class ConditionSet
         string.Join(", and ", Conditions.Where(c => c.Kind != ConditionKind.Model).Select(c => c.Describe(showValues))
             .DefaultIfEmpty("no parameters"));
 
-    private static HashSet<string> KeysOf(IEnumerable<Condition> conditions, Func<Field, string> key) => new(
-        conditions.Select(condition => condition.Fields is [var only]
-            ? key(only)
-            : string.Join('\n', condition.Fields.Select(key).Order(StringComparer.OrdinalIgnoreCase))),
-        StringComparer.OrdinalIgnoreCase);
+    // Asking for the same thing twice must not raise the rank, so conditions are counted by their keys.
+    private static Rank StartRankOf(Condition[] conditions)
+    {
+        var values = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var condition in conditions)
+        {
+            if (condition.Kind == ConditionKind.Value)
+            {
+                values.Add($"{condition.Fields[0].Sources} {NamesOf(condition)}");
+            }
+            else if (condition is { Kind: ConditionKind.Name } and not ParameterCondition)
+            {
+                names.Add(NamesOf(condition));
+            }
+        }
+
+        var filled = names.Count;
+        foreach (var parameter in conditions.OfType<ParameterCondition>().Where(each => each.Kind == ConditionKind.Name))
+        {
+            parameter.CountsWhenFilled = names.Add(NamesOf(parameter));
+        }
+
+        var optionals = conditions.Count(condition => condition.Kind == ConditionKind.Optional);
+        return Rank.Of(values.Count, filled, names.Count, optionals);
+    }
+
+    private static string NamesOf(Condition condition) => condition.Fields is [var only]
+        ? only.Name
+        : string.Join('\n', condition.Fields.Select(field => field.Name).Order(StringComparer.OrdinalIgnoreCase));
 
     private HashSet<string> TieBreakers() =>
         new(Conditions.Select(condition => condition.TieBreaker).OfType<string>(), StringComparer.OrdinalIgnoreCase);

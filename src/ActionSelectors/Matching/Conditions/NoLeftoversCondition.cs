@@ -15,15 +15,9 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
 
     public override Truth Test(RequestValues request, ref Rank rank)
     {
-        if (request.Route is { } route)
+        if (request.Route is { } route && HasLeftover(route))
         {
-            foreach (var (name, value) in route)
-            {
-                if (value is not (null or "") && !(isMvc && Field.IsMvcRouteValue(name)) && !IsUsed(name, Sources.Route))
-                {
-                    return Truth.No;
-                }
-            }
+            return Truth.No;
         }
 
         if (!request.HasForm)
@@ -37,24 +31,7 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
         }
 
         _tokenField ??= TokenFieldOf(request.Context.RequestServices);
-        string? button = null;
-        foreach (var key in new FormKeys(form))
-        {
-            if (IsFrameworkField(key) || IsUsed(key, Sources.Form | Sources.Submitted, isFile: !form.ContainsKey(key))
-                || (key.Contains('[')
-                    && IsUsed(JQueryKeys.Translate(key), Sources.Form | Sources.Submitted, Spellings.JQueryForm)))
-            {
-                continue;
-            }
-
-            button ??= key;
-            if (!Click.WithoutCoordinate(key).Equals(Click.WithoutCoordinate(button), StringComparison.OrdinalIgnoreCase))
-            {
-                return Truth.No;
-            }
-        }
-
-        return Truth.Yes;
+        return Truths.Of(!HasMoreThanButton(form));
     }
 
     public override string Describe(bool showValues) => "no other route value and at most one other form field";
@@ -65,16 +42,59 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
     private static string TokenFieldOf(IServiceProvider? services) =>
         (services?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new()).FormFieldName;
 
+    private bool HasLeftover(RouteValueDictionary route)
+    {
+        foreach (var (name, value) in route)
+        {
+            var wasSent = value is not (null or "") && !(isMvc && Field.IsMvcRouteValue(name));
+            if (wasSent && !IsUsed(name, Sources.Route))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // An image button is two fields, name.x and name.y.
+    private bool HasMoreThanButton(IFormCollection form)
+    {
+        string? button = null;
+        foreach (var key in new FormKeys(form))
+        {
+            if (IsFrameworkField(key) || IsUsedField(key, form))
+            {
+                continue;
+            }
+
+            button ??= key;
+            if (!Click.WithoutCoordinate(key).Equals(Click.WithoutCoordinate(button), StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private bool IsFrameworkField(string key) =>
         key.Equals(_tokenField, StringComparison.OrdinalIgnoreCase)
-        || key.Equals("__Invariant", StringComparison.OrdinalIgnoreCase);
+        || key.Equals(ParameterTexts.InvariantMarker, StringComparison.OrdinalIgnoreCase);
+
+    private bool IsUsedField(string key, IFormCollection form)
+    {
+        const Sources InForm = Sources.Form | Sources.Submitted;
+        return IsUsed(key, InForm, isFile: !form.ContainsKey(key))
+            || (key.Contains('[') && IsUsed(JQueryKeys.Translate(key), InForm, Spellings.JQueryForm));
+    }
 
     private bool IsUsed(string key, Sources sources, Spellings spelling = Spellings.None, bool isFile = false)
     {
         foreach (var field in _used)
         {
-            if ((field.Sources & sources) != 0 && field.Spellings.Has(spelling)
-                && (field.Owns(key) || field.Spellings.Has(Spellings.AnyFile) && isFile))
+            var readsThere = (field.Sources & sources) != 0 && field.Spellings.Has(spelling);
+            var takesAsFile = isFile && field.Spellings.Has(Spellings.AnyFile);
+            if (readsThere && (takesAsFile || field.Owns(key)))
             {
                 return true;
             }

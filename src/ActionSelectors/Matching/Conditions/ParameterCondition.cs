@@ -38,7 +38,8 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
             return null;
         }
 
-        var (texts, isLocal) = request.TextsOf(Fields[0], type.IsList || !type.IsMvc);
+        var (texts, isLocal) = ParameterTexts.Of(request, Fields[0]);
+        texts = type.IsList || !type.IsMvc || texts.Count == 0 ? texts : texts[0];
         texts = type.IsList || texts.Count < 2 ? texts : texts.ToString();
         var culture = isLocal && type.IsMvc ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
         var (converts, isSent) = (true, false);

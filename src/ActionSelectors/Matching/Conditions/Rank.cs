@@ -39,9 +39,17 @@ internal record struct Rank(Truth Holds, long Floor, long Ceiling)
     }
 
     /// <summary>Of several buttons, the strongest counts.</summary>
-    public void Click(int weakest, int strongest) => (Floor, Ceiling) = (With(Floor, weakest), With(Ceiling, strongest));
+    public void Click(int weakest, int strongest)
+    {
+        Floor = WithButton(Floor, weakest);
+        Ceiling = WithButton(Ceiling, strongest);
+    }
 
-    private static long With(long rank, int button) => rank + (Math.Max(button - (rank >> ButtonPlace), 0) << ButtonPlace);
+    private static long WithButton(long rank, int strength)
+    {
+        var gain = Math.Max(strength - (rank >> ButtonPlace), 0);
+        return rank + (gain << ButtonPlace);
+    }
 
     private static long Digit(int count, int place) => (long)Math.Clamp(count, 0, MaxCount) << (place * Bits);
 }

@@ -15,6 +15,13 @@ internal sealed class ValueCondition(Field asked) : Condition(ConditionKind.Valu
         return found == Truth.Yes && _values.Distance(value) is null ? Truth.No : found;
     }
 
-    public override long? Score(TieBreak step, RequestValues request) =>
-        step == TieBreak.CloserValue && request.First(Fields[0], out var value) == Truth.Yes ? -_values.Distance(value) : null;
+    public override long? Score(TieBreak step, RequestValues request)
+    {
+        if (step != TieBreak.CloserValue || request.First(Fields[0], out var value) != Truth.Yes)
+        {
+            return null;
+        }
+
+        return -_values.Distance(value);
+    }
 }

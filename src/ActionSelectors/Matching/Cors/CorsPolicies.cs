@@ -14,21 +14,17 @@ internal static class CorsPolicies
         endpoints.Select(MetadataOf).DistinctBy(IdentityOf).ToList() is [var only] ? only : null;
 
     /// <summary>Makes a policy that grants a preflight only what every candidate's policy grants it.</summary>
-    public static async Task<CorsPolicy> IntersectAsync(HttpContext preflight, string method, IEnumerable<EndpointInfo> candidates)
+    public static async Task<CorsPolicy> IntersectAsync(HttpContext preflight, string method, IEnumerable<EndpointInfo> actions)
     {
         var policies = new List<CorsPolicy>();
-        foreach (var candidate in candidates)
+        foreach (var action in actions)
         {
-            policies.Add(await ResolveAsync(preflight, MetadataOf(candidate.Source)) ?? new CorsPolicy());
+            policies.Add(await ResolveAsync(preflight, MetadataOf(action.Source)) ?? new CorsPolicy());
         }
 
         var common = new CorsPolicy();
         var origin = preflight.Request.Headers.Origin.ToString();
-
-        // A browser needs no leave for the three methods that a page can use anyway.
-        if (!policies.All(policy => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin))
-            || !(method is "GET" or "HEAD" or "POST"
-                || policies.All(p => p.AllowAnyMethod || p.Methods.Contains(method, StringComparer.OrdinalIgnoreCase))))
+        if (!policies.All(policy => AllowsOrigin(policy, origin) && AllowsMethod(policy, method)))
         {
             return common;
         }
@@ -47,8 +43,7 @@ internal static class CorsPolicies
         common.Methods.Add(method);
         foreach (var header in PreflightHeaders.Announced(preflight.Request))
         {
-            if (policies.All(
-                policy => policy.AllowAnyHeader || policy.Headers.Contains(header, StringComparer.OrdinalIgnoreCase)))
+            if (policies.All(policy => AllowsHeader(policy, header)))
             {
                 common.Headers.Add(header);
             }
@@ -73,4 +68,15 @@ internal static class CorsPolicies
             await provider.GetPolicyAsync(context, (metadata as IEnableCorsAttribute)?.PolicyName),
         _ => null,
     };
+
+    private static bool AllowsOrigin(CorsPolicy policy, string origin) => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin);
+
+    // A browser needs no leave for the three methods that a page can use anyway.
+    private static bool AllowsMethod(CorsPolicy policy, string method) =>
+        method is "GET" or "HEAD" or "POST"
+        || policy.AllowAnyMethod
+        || policy.Methods.Contains(method, StringComparer.OrdinalIgnoreCase);
+
+    private static bool AllowsHeader(CorsPolicy policy, string header) =>
+        policy.AllowAnyHeader || policy.Headers.Contains(header, StringComparer.OrdinalIgnoreCase);
 }

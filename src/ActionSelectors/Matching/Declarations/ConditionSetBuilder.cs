@@ -71,11 +71,15 @@ internal sealed class ConditionSetBuilder(
     }
 
     /// <summary>A name that the client sends, under the spellings that the action would bind it by.</summary>
-    public Field FieldOf(string? name, Sources sources) =>
-        new(CheckName(name), jQuery is not null && Field.IsMvcRouteValue(name!) ? sources & ~Sources.Route : sources)
+    public Field FieldOf(string? name, Sources sources)
+    {
+        name = CheckName(name);
+        var isSetByMvc = jQuery is not null && Field.IsMvcRouteValue(name);
+        return new Field(name, isSetByMvc ? sources & ~Sources.Route : sources)
         {
             Spellings = Spellings.Text | Spellings.File | jQuery.GetValueOrDefault(),
         };
+    }
 
     public string CheckName(string? name) =>
         string.IsNullOrWhiteSpace(name)

@@ -7,6 +7,10 @@ internal static class Misdeclaration
         new($"{NameOf(attribute)} on {where} {fault}. {cure}");
 
     /// <summary>The attribute as it is written in code.</summary>
-    public static string NameOf(object attribute) => attribute.GetType().Name.Split('`')[0] is var name
-        && name.EndsWith(nameof(Attribute), StringComparison.Ordinal) ? $"[{name[..^nameof(Attribute).Length]}]" : $"[{name}]";
+    public static string NameOf(object attribute)
+    {
+        var name = attribute.GetType().Name.Split('`')[0];
+        var hasSuffix = name.EndsWith(nameof(Attribute), StringComparison.Ordinal);
+        return $"[{(hasSuffix ? name[..^nameof(Attribute).Length] : name)}]";
+    }
 }

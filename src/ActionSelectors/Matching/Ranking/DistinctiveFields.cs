@@ -13,18 +13,21 @@ internal sealed class DistinctiveFields(IEnumerable<EndpointInfo> group)
         FieldKey.Of(group.SelectMany(candidate => candidate.Conditions?.Fields ?? [])).CountBy(key => key).ToDictionary();
 
     /// <returns>Fields of which a request must carry one for the action to hold, or none if it has no such condition.</returns>
-    public Field[] Of(EndpointInfo candidate, Func<Field, bool> isUsable)
+    public Field[] Of(EndpointInfo info, Func<Field, bool> isUsable)
     {
-        (Field[] Fields, int Uses) best = ([], int.MaxValue);
-        foreach (var condition in candidate.Conditions?.Conditions ?? [])
+        Field[] best = [];
+        var fewestUses = int.MaxValue;
+        foreach (var condition in info.Conditions?.Conditions ?? [])
         {
-            if (condition.NeedsField && condition.Fields.All(isUsable) && UsesOf(condition) is var uses && uses < best.Uses)
+            var uses = condition.NeedsField && condition.Fields.All(isUsable) ? UsesOf(condition) : int.MaxValue;
+            if (uses < fewestUses)
             {
-                best = (condition.Fields, uses);
+                best = condition.Fields;
+                fewestUses = uses;
             }
         }
 
-        return best.Fields;
+        return best;
     }
 
     private int UsesOf(Condition condition) => FieldKey.Of(condition.Fields).Sum(key => _uses[key]);

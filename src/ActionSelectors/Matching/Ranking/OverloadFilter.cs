@@ -1,9 +1,10 @@
+using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.</summary>
-internal sealed class OverloadFilter : IKeySink
+internal sealed class OverloadFilter
 {
     private OverloadIndex? _index;
     private bool[] _marks = [];
@@ -13,8 +14,8 @@ internal sealed class OverloadFilter : IKeySink
     public void Start(OverloadGroup group, RequestValues request, bool usesIndex)
     {
         _count = group.Members.Length;
-        _marksAll = true;
-        if (!usesIndex || group.Index is null)
+        _marksAll = !usesIndex || group.Index is null || !CanListNames(request);
+        if (_marksAll)
         {
             return;
         }
@@ -25,9 +26,9 @@ internal sealed class OverloadFilter : IKeySink
         }
 
         Array.Clear(_marks, 0, _count);
-        _index = group.Index;
+        _index = group.Index!;
         Mark(_index.Unfiled);
-        _marksAll = !request.TryList(this, most: 2 * _count);
+        MarkByNames(request);
         _index = null;
     }
 
@@ -43,7 +44,31 @@ internal sealed class OverloadFilter : IKeySink
         return offset < 0 ? _count : start + offset;
     }
 
-    void IKeySink.Add(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    // With many more fields than members, testing each member is quicker.
+    private bool CanListNames(RequestValues request) =>
+        !request.HasUnreadForm && !request.HasBrackets && (request.Form?.Count ?? 0) <= 2 * _count;
+
+    private void MarkByNames(RequestValues request)
+    {
+        request.Query.ForEach(this, static (filter, name, value) => filter.Mark(name, value));
+        if (request.Route is { } route)
+        {
+            foreach (var (name, _) in route)
+            {
+                Mark(name, default);
+            }
+        }
+
+        if (request.Form is { } form)
+        {
+            foreach (var name in new FormKeys(form))
+            {
+                Mark(name, form[name].FirstOrNull());
+            }
+        }
+    }
+
+    private void Mark(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
         var (byName, byValue) = _index!.Find(name, value);
         Mark(byName);

@@ -30,22 +30,26 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
     public DeclaredLimits? SharedLimits { get; } = members.All(m => m.Limits == members[0].Limits) ? members[0].Limits : null;
 
     /// <summary>The request headers that its members read.</summary>
-    public string[] Headers => field ??=
-    [
-        .. NamesIn(Sources.Headers).Concat(Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [])
-            .Distinct(StringComparer.OrdinalIgnoreCase),
-    ];
+    public string[] Headers => field ??= [.. NamesIn(Sources.Headers).Concat(CookieHeader).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The query keys whose first value decides.</summary>
-    public string[] Keys => field ??=
-    [
-        .. Members.SelectMany(member => member.Conditions?.Fields ?? [])
-            .Where(f => (f.Sources & (Sources.Query | Sources.Submitted)) != 0 && !f.Spellings.Has(Spellings.Indexed))
-            .Select(f => f.Name).Distinct(StringComparer.OrdinalIgnoreCase),
-    ];
+    public string[] Keys => field ??= FindKeys();
 
     public JsonPath JsonRoot => field ??= JsonPath.RootOf(NamesIn(Sources.Json));
 
-    public IEnumerable<string> NamesIn(Sources sources) =>
-        Members.SelectMany(member => member.Conditions?.Fields ?? []).Where(f => (f.Sources & sources) != 0).Select(f => f.Name);
+    private string[] CookieHeader => Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [];
+
+    public IEnumerable<string> NamesIn(Sources sources) => FieldsIn(sources).Select(field => field.Name);
+
+    public IEnumerable<Field> FieldsIn(Sources sources)
+    {
+        var all = Members.SelectMany(member => member.Conditions?.Fields ?? []);
+        return all.Where(field => (field.Sources & sources) != 0);
+    }
+
+    private string[] FindKeys()
+    {
+        var singleValued = FieldsIn(Sources.Query | Sources.Submitted).Where(field => !field.Spellings.Has(Spellings.Indexed));
+        return [.. singleValued.Select(field => field.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
 }

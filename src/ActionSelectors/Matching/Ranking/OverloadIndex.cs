@@ -15,38 +15,46 @@ internal sealed class OverloadIndex
 
     public OverloadIndex(EndpointInfo[] members)
     {
-        var anchors = new DistinctiveFields(members);
-        var filed = members.Select(member => anchors.Of(member, IsListable)).ToList();
-        Unfiled = [.. Enumerable.Range(0, members.Length).Where(i => filed[i].Length == 0)];
-        _byName = (
+        var distinctive = new DistinctiveFields(members);
+        var fields = Array.ConvertAll(members, member => distinctive.Of(member, IsListable));
+        Unfiled = [.. Enumerable.Range(0, members.Length).Where(member => fields[member].Length == 0)];
+
+        var keys =
             from member in Enumerable.Range(0, members.Length)
-            from field in filed[member]
-            from name in field.IsButton ? [field.Name, field.Name + ".x"] : new[] { field.Name }
-            from value in (field.Values?.Exhaustive ?? []).DefaultIfEmpty()
-            select (member, name, value))
-            .GroupBy(key => key.name, key => (key.member, (string?)key.value), StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(keys => keys.Key, Entry.Of, StringComparer.OrdinalIgnoreCase)
+            from key in FieldKey.Of(fields[member].SelectMany(WithImageName))
+            select (Member: member, Key: key);
+        _byName = keys
+            .GroupBy(each => each.Key.Name, each => (each.Member, each.Key.Value), StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(sameName => sameName.Key, Entry.Of, StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
     /// <summary>The members that need no particular name.</summary>
     public int[] Unfiled { get; }
 
-    public (int[] ByName, int[] ByValue) Find(ReadOnlySpan<char> name, ReadOnlySpan<char> value) =>
-        !_byName.TryGetValue(name, out var entry)
-            ? ([], [])
-            : (entry.AnyValue, entry.ByValue.TryGetValue(value, out var members) ? members : []);
+    public (int[] ByName, int[] ByValue) Find(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    {
+        if (!_byName.TryGetValue(name, out var entry))
+        {
+            return ([], []);
+        }
+
+        return (entry.AnyValue, entry.ByValue.TryGetValue(value, out var members) ? members : []);
+    }
+
+    private static Field[] WithImageName(Field field) => field.IsButton ? [field, field with { Name = field.Name + ".x" }] : [field];
 
     private static bool IsListable(Field field) =>
         Listable.Has(field.Sources) && !field.IsPrefix && !field.Spellings.Has(Spellings.AnyFile);
 
     private sealed record Entry(int[] AnyValue, Lookup ByValue)
     {
-        public static Entry Of(IEnumerable<(int Member, string? Value)> keys) => new(
-            [.. keys.Where(key => key.Value is null).Select(key => key.Member)],
-            keys.Where(key => key.Value is not null)
-                .GroupBy(key => key.Value!, key => key.Member, StringComparer.OrdinalIgnoreCase)
-                .ToDictionary(members => members.Key, members => members.ToArray(), StringComparer.OrdinalIgnoreCase)
-                .GetAlternateLookup<ReadOnlySpan<char>>());
+        public static Entry Of(IEnumerable<(int Member, string? Value)> keys)
+        {
+            var members = keys.ToLookup(key => key.Value, key => key.Member, StringComparer.OrdinalIgnoreCase);
+            var byValue = members.Where(same => same.Key is not null)
+                .ToDictionary(same => same.Key!, same => same.ToArray(), StringComparer.OrdinalIgnoreCase);
+            return new Entry([.. members[null]], byValue.GetAlternateLookup<ReadOnlySpan<char>>());
+        }
     }
 }

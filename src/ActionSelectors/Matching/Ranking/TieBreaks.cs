@@ -11,7 +11,7 @@ internal static class TieBreaks
         var scores = best.Count <= 64 ? stackalloc long?[best.Count] : new long?[best.Count];
         for (var step = TieBreak.Accept; step <= TieBreak.TypedParameters && best.Count > 1; step++)
         {
-            if (step == TieBreak.ModelProperties && !candidates.Request.KnowsSubmitted && DependsOnForm(best))
+            if (step == TieBreak.ModelProperties && candidates.Request.HasUnreadForm && DependsOnForm(best))
             {
                 return SelectionResult.NeedsBody;
             }

@@ -17,11 +17,14 @@ internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
     /// <summary>The route values that an endpoint would get, or <see langword="null"/> if it does not fit the path.</summary>
     public static RouteValueDictionary? RouteValuesOf(Endpoint endpoint, PathString path)
     {
+        if (endpoint is not RouteEndpoint { RoutePattern: var pattern })
+        {
+            return null;
+        }
+
+        var matcher = new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults));
         var values = new RouteValueDictionary();
-        return endpoint is RouteEndpoint { RoutePattern: var pattern }
-            && new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)).TryMatch(path, values)
-            ? values
-            : null;
+        return matcher.TryMatch(path, values) ? values : null;
     }
 
     /// <summary>The endpoints that answer the same URLs, the given one included.</summary>
@@ -60,9 +63,14 @@ internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
         get
         {
             var endpoints = source?.Endpoints ?? [];
-            return _snapshot is { } known && ReferenceEquals(known.Endpoints, endpoints)
-                ? known
-                : _snapshot = new Snapshot(endpoints);
+            var snapshot = _snapshot;
+            if (snapshot is null || !ReferenceEquals(snapshot.Endpoints, endpoints))
+            {
+                snapshot = new Snapshot(endpoints);
+                _snapshot = snapshot;
+            }
+
+            return snapshot;
         }
     }
 

@@ -23,9 +23,13 @@ internal static class UrlShape
 
         // UseMvc and dynamic routes reach an action by its template or its route values.
         var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
-        return action?.AttributeRouteInfo?.Template
-            ?? string.Join(
-                '&', action?.RouteValues.Select(value => $"{value.Key}={value.Value}").Order() ?? Enumerable.Empty<string>());
+        if (action?.AttributeRouteInfo?.Template is { } template)
+        {
+            return template;
+        }
+
+        var values = action?.RouteValues.Select(value => $"{value.Key}={value.Value}") ?? [];
+        return string.Join('&', values.Order());
     }
 
     private static string Of(RoutePattern pattern)
@@ -44,8 +48,14 @@ internal static class UrlShape
         return shape.ToString();
     }
 
-    private static string Of(RoutePatternParameterPart parameter, RoutePattern pattern) =>
-        pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required
-            ? required
-            : $"{{{(parameter.IsCatchAll ? "*" : "")}{string.Join(':', parameter.ParameterPolicies.Select(p => p.Content))}}}";
+    private static string Of(RoutePatternParameterPart parameter, RoutePattern pattern)
+    {
+        if (pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required)
+        {
+            return required;
+        }
+
+        var constraints = string.Join(':', parameter.ParameterPolicies.Select(policy => policy.Content));
+        return parameter.IsCatchAll ? $"{{*{constraints}}}" : $"{{{constraints}}}";
+    }
 }

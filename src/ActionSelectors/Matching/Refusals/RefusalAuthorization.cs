@@ -1,7 +1,7 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Authorization;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -11,68 +11,93 @@ namespace ActionSelectors.Matching.Refusals;
 /// <summary>Keeps a refusal from telling a caller of actions that the caller may not use.</summary>
 internal static class RefusalAuthorization
 {
-    /// <returns>
-    /// The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.
-    /// </returns>
-    public static async Task<List<CandidateReport>?> FilterAsync(HttpContext context, List<(CandidateReport CandidateReport, Endpoint Endpoint)> actions)
+    /// <returns>The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.</returns>
+    public static async Task<List<CandidateReport>?> FilterAsync(
+        HttpContext context, List<(CandidateReport Report, Endpoint Endpoint)> actions)
     {
-        var (refusal, user, route) = (context.GetEndpoint(), context.User, context.Request.RouteValues);
+        var refusal = context.GetEndpoint();
+        var user = context.User;
+        var route = context.Request.RouteValues;
         var admitted = new List<CandidateReport>();
-        (Endpoint Endpoint, AuthorizationPolicy Policy, PolicyAuthorizationResult Result)? denied = null;
+        Denial? firstDenial = null;
         try
         {
             foreach (var (report, endpoint) in actions)
             {
-                // Handlers look at the endpoint and its route values, and a policy's schemes replace the user.
+                // Authorization handlers look at the endpoint and its route values, and IPolicyEvaluator replaces the user.
                 context.SetEndpoint(endpoint);
-                (context.User, context.Request.RouteValues) = (user, report.Route ?? route);
-                if (await PolicyOfAsync(context, endpoint) is { } policy
-                    && await EvaluateAsync(context, policy) is { Succeeded: false } result)
-                {
-                    denied ??= (endpoint, policy, result);
-                }
-                else
+                context.Request.RouteValues = report.Route ?? route;
+                context.User = user;
+                var denial = await AuthorizeAsync(context, endpoint);
+                firstDenial ??= denial;
+                if (denial is null)
                 {
                     admitted.Add(report);
                 }
             }
 
-            if (admitted.Count > 0 || denied is not { } first)
+            if (admitted.Count > 0 || firstDenial is null)
             {
-                return admitted.FindAll(report => !FiltersOf(report.Info.Source).Any(IsOwnCheck));
+                // An authorization filter of the app's own cannot be asked without running it, so its action stays unnamed.
+                return admitted.FindAll(report => !FiltersOf(report.Info.Source).Exists(IsAppAuthorizationFilter));
             }
 
-            context.SetEndpoint(first.Endpoint);
-            await context.RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>()
-                .HandleAsync(_ => Task.CompletedTask, context, first.Policy, first.Result);
+            context.SetEndpoint(firstDenial.Endpoint);
+            var handler = context.RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>();
+            await handler.HandleAsync(_ => Task.CompletedTask, context, firstDenial.Policy, firstDenial.Result);
             return null;
         }
         finally
         {
             context.SetEndpoint(refusal);
-            (context.User, context.Request.RouteValues) = (user, route);
+            context.Request.RouteValues = route;
+            context.User = user;
         }
     }
 
-    private static IEnumerable<IFilterMetadata> FiltersOf(Endpoint endpoint) =>
-        endpoint.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors?.Select(descriptor => descriptor.Filter) ?? [];
+    private static List<IFilterMetadata> FiltersOf(Endpoint endpoint)
+    {
+        var descriptors = endpoint.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
+        return [.. descriptors.Select(descriptor => descriptor.Filter)];
+    }
 
-    // An authorization filter of the app's own cannot be asked without running it, so its action stays unnamed.
-    private static bool IsOwnCheck(IFilterMetadata filter) =>
-        ((filter as TypeFilterAttribute)?.ImplementationType ?? (filter as ServiceFilterAttribute)?.ServiceType) is var made
-        && (made ?? filter.GetType()) is var type
-        && (type.IsAssignableTo(typeof(IAuthorizationFilter)) || type.IsAssignableTo(typeof(IAsyncAuthorizationFilter))
-            || type.IsAssignableTo(typeof(IAuthorizeData)) && made is not null)
-        && (made is not null
-            || (type.Assembly != typeof(RefusalAuthorization).Assembly
-                && type.Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true));
+    private static bool IsAppAuthorizationFilter(IFilterMetadata filter)
+    {
+        if (FilterFactories.TypeCreatedBy(filter) is { } created)
+        {
+            return IsAuthorizationFilter(created) || created.IsAssignableTo(typeof(IAuthorizeData));
+        }
 
+        var type = filter.GetType();
+        return IsAuthorizationFilter(type) && IsDefinedByApp(type);
+    }
+
+    private static bool IsAuthorizationFilter(Type type) =>
+        type.IsAssignableTo(typeof(IAuthorizationFilter)) || type.IsAssignableTo(typeof(IAsyncAuthorizationFilter));
+
+    private static bool IsDefinedByApp(Type type) =>
+        type.Assembly != typeof(RefusalAuthorization).Assembly
+        && type.Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true;
+
+    private static async Task<Denial?> AuthorizeAsync(HttpContext context, Endpoint endpoint)
+    {
+        if (await PolicyOfAsync(context, endpoint) is not { } policy)
+        {
+            return null;
+        }
+
+        var evaluator = context.RequestServices.GetRequiredService<IPolicyEvaluator>();
+        var authentication = await evaluator.AuthenticateAsync(policy, context);
+        var result = await evaluator.AuthorizeAsync(policy, authentication, context, context);
+        return result.Succeeded ? null : new Denial(endpoint, policy, result);
+    }
+
+    // All that AuthorizationMiddleware and MVC's AuthorizeFilter would demand between them.
     private static async Task<AuthorizationPolicy?> PolicyOfAsync(HttpContext context, Endpoint endpoint)
     {
-        var filters = FiltersOf(endpoint).ToList();
-        List<object> declared =
-            [.. endpoint.Metadata, .. filters, .. filters.OfType<AuthorizeFilter>()
-                .SelectMany(filter => filter.AuthorizeData ?? [])];
+        var filters = FiltersOf(endpoint);
+        var authorizeFilters = filters.OfType<AuthorizeFilter>().ToList();
+        List<object> declared = [.. endpoint.Metadata, .. filters, .. authorizeFilters.SelectMany(each => each.AuthorizeData ?? [])];
         var data = declared.OfType<IAuthorizeData>().Distinct().ToList();
         var provider = data.Count > 0
             ? context.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>()
@@ -83,20 +108,15 @@ internal static class RefusalAuthorization
         }
 
         var requirements = declared.OfType<IAuthorizationRequirementData>().SelectMany(item => item.GetRequirements()).ToList();
-        AuthorizationPolicy?[] policies =
+        AuthorizationPolicy?[] parts =
         [
             await AuthorizationPolicy.CombineAsync(provider, data, endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>()),
             requirements.Count > 0 ? new AuthorizationPolicy(requirements, []) : null,
-            .. filters.OfType<AuthorizeFilter>().Select(filter => filter.Policy),
+            .. authorizeFilters.Select(filter => filter.Policy),
         ];
-        return policies.Any(policy => policy is not null)
-            ? AuthorizationPolicy.Combine(policies.OfType<AuthorizationPolicy>())
-            : null;
+        var policies = parts.OfType<AuthorizationPolicy>().ToList();
+        return policies.Count > 0 ? AuthorizationPolicy.Combine(policies) : null;
     }
 
-    private static async Task<PolicyAuthorizationResult> EvaluateAsync(HttpContext context, AuthorizationPolicy policy)
-    {
-        var evaluator = context.RequestServices.GetRequiredService<IPolicyEvaluator>();
-        return await evaluator.AuthorizeAsync(policy, await evaluator.AuthenticateAsync(policy, context), context, context);
-    }
+    private sealed record Denial(Endpoint Endpoint, AuthorizationPolicy Policy, PolicyAuthorizationResult Result);
 }

@@ -42,10 +42,8 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
     {
         var candidates = CandidateReport.Explain(reports, showValues: false);
         Log.Tie(logger, candidates);
-        return Create(context, reports.FindAll(report => report.CanWin), new(
-            StatusCodes.Status400BadRequest,
-            "The request matches more than one action.",
-            known => $"{Sentence(known, f => f.Describe(showValues: false))} Send the values of only one.".TrimStart()));
+        var refusal = new Refusal(StatusCodes.Status400BadRequest, "The request matches more than one action.", Matched);
+        return Create(context, reports.FindAll(report => report.CanWin), refusal);
     }
 
     public Endpoint Unreadable(HttpContext context, string body, BodyError error, List<CandidateReport> reports)
@@ -61,8 +59,13 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
         });
     }
 
-    private static string Expected(List<CandidateReport> reports) => Sentence(
-        reports, f => $"expects {string.Join(", and ", f.Failed.Select(condition => condition.Describe(showValues: false)))}");
+    private static string Matched(List<CandidateReport> reports) =>
+        $"{Sentence(reports, report => report.Describe(showValues: false))} Send the values of only one.".TrimStart();
+
+    private static string Expected(List<CandidateReport> reports) => Sentence(reports, ExpectationsOf);
+
+    private static string ExpectationsOf(CandidateReport report) =>
+        $"expects {string.Join(", and ", report.Failed.Select(condition => condition.Describe(showValues: false)))}";
 
     private static string Sentence(List<CandidateReport> reports, Func<CandidateReport, string> describe) =>
         reports.Count == 0 ? "" : string.Join("; ", reports.Select(f => $"{f.Info.PublicName} {describe(f)}")) + ".";

@@ -27,34 +27,79 @@ internal sealed record Field(string Name, Sources Sources)
         || name.Equals("area", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a key of the request is this field or one of its elements.</summary>
-    public bool Owns(string key) =>
-        key.StartsWith(Name, StringComparison.OrdinalIgnoreCase)
-        && (key.Length == Name.Length || (Spellings.Has(Spellings.Indexed) && key[Name.Length] is '[' or '.'));
-
-    /// <summary>Whether every request that carries <paramref name="other"/> carries this field too.</summary>
-    public bool Covers(Field other)
+    public bool Owns(string key)
     {
-        var reach = Sources.Has(Sources.Form | Sources.Query) ? Sources | Sources.Submitted
-            : Sources == Sources.Submitted ? Sources | Sources.Form
-            : Sources;
-        var sameName = IsPrefix
-            ? other.Name.StartsWith(Name, StringComparison.OrdinalIgnoreCase)
-            : !other.IsPrefix && other.Name.Equals(Name, StringComparison.OrdinalIgnoreCase);
-        var inForm = (other.Sources & (Sources.Form | Sources.Submitted)) != 0;
-        return sameName && reach.Has(other.Sources)
-            && (Values is null || (other.Values is not null && Values.Covers(other.Values)))
-            && (inForm ? Spellings : Spellings | Spellings.File).Has(other.Spellings)
-            && (AllowEmpty || !other.AllowEmpty) && (IsButton || !other.IsButton);
+        if (!key.StartsWith(Name, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        return key.Length == Name.Length || (Spellings.Has(Spellings.Indexed) && key[Name.Length] is '[' or '.');
     }
 
+    /// <summary>Whether every request that carries <paramref name="other"/> carries this field too.</summary>
+    public bool Covers(Field other) =>
+        CoversNameOf(other) && CoversSourcesOf(other) && CoversSpellingsOf(other) && CoversValuesOf(other);
+
     /// <param name="showValues">False for text that a client may see or cause: a declared value can be a secret.</param>
-    public string Describe(bool showValues)
+    public string Describe(bool showValues) => Values is null ? DescribeName() : $"{DescribeName()} {Values.Describe(showValues)}";
+
+    private bool CoversNameOf(Field other)
     {
+        if (IsPrefix)
+        {
+            return other.Name.StartsWith(Name, StringComparison.OrdinalIgnoreCase);
+        }
+
+        return !other.IsPrefix && other.Name.Equals(Name, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private bool CoversSourcesOf(Field other)
+    {
+        if (Sources == Sources.Submitted)
+        {
+            return (Sources.Submitted | Sources.Form).Has(other.Sources);
+        }
+
+        var reach = Sources.Has(Sources.Form | Sources.Query) ? Sources | Sources.Submitted : Sources;
+        return reach.Has(other.Sources);
+    }
+
+    private bool CoversSpellingsOf(Field other)
+    {
+        // An image button's name.x counts for a button alone, and only a form can have a file.
+        if (other.IsButton && !IsButton)
+        {
+            return false;
+        }
+
+        var canBeFile = (other.Sources & (Sources.Form | Sources.Submitted)) != 0;
+        return Spellings.Has(canBeFile ? other.Spellings : other.Spellings & ~Spellings.File);
+    }
+
+    private bool CoversValuesOf(Field other)
+    {
+        if (other.AllowEmpty && !AllowEmpty)
+        {
+            return false;
+        }
+
+        return Values is null || (other.Values is not null && Values.Covers(other.Values));
+    }
+
+    private string DescribeName()
+    {
+        if (IsButton)
+        {
+            return IsPrefix ? $"a button whose name starts with '{Name}'" : $"the button '{Name}'";
+        }
+
+        if (!Spellings.Has(Spellings.Text))
+        {
+            return Spellings.Has(Spellings.AnyFile) ? "a file" : $"the file '{Name}'";
+        }
+
         var nouns = Nouns.Where(noun => Sources.Has(noun.Source)).Select(noun => noun.Noun).DefaultIfEmpty("value");
-        var text = IsButton ? (IsPrefix ? $"a button whose name starts with '{Name}'" : $"the button '{Name}'")
-            : Spellings.Has(Spellings.AnyFile) ? "a file"
-            : !Spellings.Has(Spellings.Text) ? $"the file '{Name}'"
-            : $"the {(AllowEmpty ? "" : "non-blank ")}{string.Join(" or ", nouns)} '{Name}'";
-        return Values is null ? text : $"{text} {Values.Describe(showValues)}";
+        return $"the {(AllowEmpty ? "" : "non-blank ")}{string.Join(" or ", nouns)} '{Name}'";
     }
 }

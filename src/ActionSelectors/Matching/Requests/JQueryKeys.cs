@@ -23,15 +23,36 @@ internal static class JQueryKeys
     {
         var name = new StringBuilder(key.Length);
         var rest = key.AsSpan();
-        while (rest.IndexOf('[') is >= 0 and var open && rest[open..].IndexOf(']') is > 0 and var length)
+        while (true)
         {
-            var inside = rest.Slice(open + 1, length - 1);
-            var isIndex = inside is [var first, ..] && char.IsDigit(first);
+            var open = rest.IndexOf('[');
+            var length = open < 0 ? -1 : rest[open..].IndexOf(']');
+            if (length < 0)
+            {
+                break;
+            }
+
             name.Append(rest[..open]);
-            name.Append(isIndex ? "[" : inside.IsEmpty || name.Length == 0 ? "" : ".").Append(inside).Append(isIndex ? "]" : "");
+            AppendPart(name, rest.Slice(open + 1, length - 1));
             rest = rest[(open + length + 1)..];
         }
 
         return name.Append(rest).ToString();
+    }
+
+    private static void AppendPart(StringBuilder name, ReadOnlySpan<char> part)
+    {
+        if (part.IsEmpty)
+        {
+            return;
+        }
+
+        if (char.IsDigit(part[0]))
+        {
+            name.Append('[').Append(part).Append(']');
+            return;
+        }
+
+        name.Append(name.Length > 0 ? "." : "").Append(part);
     }
 }

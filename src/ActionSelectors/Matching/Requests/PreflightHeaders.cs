@@ -15,9 +15,14 @@ internal static class PreflightHeaders
     public static string[] Announced(HttpRequest preflight) =>
         preflight.Headers.GetCommaSeparatedValues(HeaderNames.AccessControlRequestHeaders);
 
-    public static Truth WillHave(HttpRequest preflight, string name) =>
-        Announced(preflight).Contains(name, StringComparer.OrdinalIgnoreCase) ? Truth.Yes
-        : preflight.Headers.ContainsKey(name)
-            || Unannounced.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) ? Truth.Unknown
-        : Truth.No;
+    public static Truth WillHave(HttpRequest preflight, string name)
+    {
+        if (Announced(preflight).Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            return Truth.Yes;
+        }
+
+        var needsNoAnnouncement = Unannounced.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        return needsNoAnnouncement || preflight.Headers.ContainsKey(name) ? Truth.Unknown : Truth.No;
+    }
 }

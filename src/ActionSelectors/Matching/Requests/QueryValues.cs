@@ -24,20 +24,27 @@ internal struct QueryValues
     /// <summary>Whether a key has a bracket. It may also be true when a value has.</summary>
     public bool HasBrackets { get; private set; }
 
-    public void Clear() => (_text, _parsed, _count) = (null, null, 0);
+    public void Clear()
+    {
+        _text = null;
+        _parsed = null;
+        _count = 0;
+    }
 
     public void Load(HttpRequest request)
     {
-        // Middleware may have replaced the feature, and binding will read that.
         _text = request.QueryString.Value ?? "";
+
+        // Middleware may have replaced IQueryFeature, and binding will read that.
         if (request.HttpContext.Feature<IQueryFeature>() is not null || !TrySplit())
         {
-            (_parsed, _count) = (request.Query, 0);
+            _parsed = request.Query;
+            _count = 0;
         }
 
-        HasBrackets = _parsed is null || _parsed.Count == 0 || _text.Length > 0
-            ? _text.Contains('[') || _text.Contains("%5B", StringComparison.OrdinalIgnoreCase)
-            : _parsed.Keys.Any(key => key.Contains('['));
+        HasBrackets = _text.Length == 0 && _parsed is { Count: > 0 }
+            ? _parsed.Keys.Any(key => key.Contains('['))
+            : _text.Contains('[') || _text.Contains("%5B", StringComparison.OrdinalIgnoreCase);
     }
 
     public readonly bool TryGetFirst(string name, out ReadOnlySpan<char> value)
@@ -45,7 +52,7 @@ internal struct QueryValues
         if (_parsed is not null)
         {
             var found = _parsed.TryGetValue(name, out var values);
-            value = values.Count > 0 ? values[0] : null;
+            value = values.FirstOrNull();
             return found;
         }
 
@@ -81,18 +88,19 @@ internal struct QueryValues
         return false;
     }
 
-    public readonly void AddTo(IKeySink sink)
+    /// <summary>Visits each name with its first value.</summary>
+    public readonly void ForEach<T>(T state, Action<T, ReadOnlySpan<char>, ReadOnlySpan<char>> visit)
     {
         for (var i = 0; i < _count; i++)
         {
-            sink.Add(NameAt(i), ValueAt(i));
+            visit(state, NameAt(i), ValueAt(i));
         }
 
         if (_parsed is not null)
         {
             foreach (var (name, values) in _parsed)
             {
-                sink.Add(name, values.Count > 0 ? values[0] : null);
+                visit(state, name, values.FirstOrNull());
             }
         }
     }
@@ -119,8 +127,10 @@ internal struct QueryValues
                 return false;
             }
 
-            _pairs[_count++] =
-                new(StartOf(pair.EncodedName), pair.EncodedName.Length, StartOf(pair.EncodedValue), pair.EncodedValue.Length);
+            var name = pair.EncodedName;
+            var value = pair.EncodedValue;
+            _pairs[_count] = new Pair(StartOf(name), name.Length, StartOf(value), value.Length);
+            _count++;
         }
 
         return true;

@@ -5,15 +5,21 @@ using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Matching.Requests;
 
-/// <summary>The names and values that a request carries, as conditions see them. It never reads the body.</summary>
-internal sealed partial class RequestValues
+/// <summary>
+/// The parts of a request that conditions look at, each parsed at most once. It never reads the body. <see cref="FieldLookup"/>
+/// finds a field in them.
+/// </summary>
+internal sealed class RequestValues
 {
     private static readonly MediaTypeHeaderValue[] Anything = [new MediaTypeHeaderValue("*/*").CopyAsReadOnly()];
 
     private bool? _hasForm;
     private bool? _hasJson;
+    private bool? _formHasBrackets;
     private QueryValues _query;
     private IList<MediaTypeHeaderValue>? _accept;
+    private Dictionary<string, StringValues>? _jQueryForm;
+    private Dictionary<string, StringValues>? _jQueryQuery;
 
     public HttpRequest Request { get; private set; } = null!;
 
@@ -25,7 +31,7 @@ internal sealed partial class RequestValues
     /// <summary>The route values of the candidate under test.</summary>
     public RouteValueDictionary? Route { get; set; }
 
-    /// <summary>Whether an action that asks nothing of <c>Accept</c> stands ready beside the candidate under test.</summary>
+    /// <summary>Whether an action that asks nothing of <c>Accept</c> would take the request, beside the candidate under test.</summary>
     public bool HasPlainSibling { get; set; }
 
     /// <summary>The form, once it has been read.</summary>
@@ -34,19 +40,20 @@ internal sealed partial class RequestValues
     /// <summary>The JSON body's properties, once it has been read.</summary>
     public JsonScan? Json { get; set; }
 
-    public bool IsBodyIgnored { get; private set; }
-
     public bool HasForm => _hasForm ??= BodyKinds.HasForm(Request);
 
     public bool HasJson => _hasJson ??= !HasForm && BodyKinds.HasJson(Request);
 
-    public bool KnowsSubmitted => Form is not null || !HasForm;
+    public bool HasUnreadForm => Form is null && HasForm;
+
+    /// <summary>Whether a key may have a bracket, as every spelling but the plain one does. Most requests have none.</summary>
+    public bool HasBrackets => Query.HasBrackets || FormHasBrackets();
 
     /// <summary>The ranges of the <c>Accept</c> header. A missing or unreadable one accepts anything.</summary>
     public IList<MediaTypeHeaderValue> Accept =>
         _accept ??= MediaTypeHeaderValue.TryParseList(Request.Headers.Accept, out var ranges) ? ranges : Anything;
 
-    private ref QueryValues Query
+    public ref QueryValues Query
     {
         get
         {
@@ -64,144 +71,117 @@ internal sealed partial class RequestValues
     /// <param name="announcedMethod">For a preflight, the method of the request that will follow.</param>
     public RequestValues Reset(HttpRequest? request, string? announcedMethod = null)
     {
-        (Request, IsPreflight, Route, HasPlainSibling, Form, Json) =
-            (request!, announcedMethod is not null, null, false, null, null);
-        (_accept, _jQueryForm, _jQueryQuery, _hasBrackets, IsBodyIgnored) = (null, null, null, null, false);
-        _hasForm = _hasJson = IsPreflight ? !HttpMethods.IsGet(announcedMethod!) && !HttpMethods.IsHead(announcedMethod!) : null;
+        Request = request!;
+        IsPreflight = announcedMethod is not null;
+        Route = null;
+        HasPlainSibling = false;
+        Form = null;
+        Json = null;
+        _accept = null;
+        _jQueryForm = null;
+        _jQueryQuery = null;
+        _formHasBrackets = null;
+        _hasForm = announcedMethod is null ? null : MayHaveBody(announcedMethod);
+        _hasJson = _hasForm;
         _query.Clear();
         return this;
     }
 
     /// <summary>Takes the body for one that has no values.</summary>
-    public void IgnoreBody() =>
-        (Form, Json, _hasJson, IsBodyIgnored) = (HasForm ? FormCollection.Empty : null, null, false, true);
-
-    public Truth Has(Field field) => Has(field, out var filled) is var found && field.AllowEmpty ? found : filled;
-
-    /// <summary>Whether the field is present, and whether it is so with a value that is not blank.</summary>
-    public Truth Has(Field field, out Truth filled)
+    public void IgnoreBody()
     {
-        var sources = Resolve(field.Sources);
-        var found = FindSent(field, sources);
-        if (found == Found.Filled)
-        {
-            return filled = Truth.Yes;
-        }
-
-        var isUnknown = sources.Has(Sources.Form) && !KnowsSubmitted;
-        if (sources.Has(Sources.Headers))
-        {
-            var sent = Header(field.Name, out var lines);
-            isUnknown |= sent == Truth.Unknown;
-            found = Better(found, sent == Truth.Yes, FirstOf(lines));
-            found = Better(found, IsPreflight && PreflightHeaders.WillHave(Request, field.Name) == Truth.Yes, null);
-        }
-
-        if (sources.Has(Sources.Cookies))
-        {
-            isUnknown |= IsPreflight;
-            found = IsPreflight ? found : Better(found, Request.Cookies.TryGetValue(field.Name, out var cookie), cookie);
-        }
-
-        if (sources == Sources.Json)
-        {
-            isUnknown = Json is null && HasJson;
-            found = Json?.TryGet(field.Name, out _) == true ? Found.Filled : found;
-        }
-
-        filled = found == Found.Filled ? Truth.Yes : isUnknown ? Truth.Unknown : Truth.No;
-        return found == Found.Nothing ? filled : Truth.Yes;
-    }
-
-    /// <summary>Gets the first value of a field of the query string, the form or the JSON body.</summary>
-    public Truth First(Field field, out ReadOnlySpan<char> value)
-    {
-        value = default;
-        switch (Resolve(field.Sources))
-        {
-            case Sources.Query:
-                return Truths.Of(TryQuery(field, field.Name, out value));
-            case Sources.Form when Form is not null:
-                var isSent = TryForm(field, field.Name, out var values);
-                value = FirstOf(values);
-                return Truths.Of(isSent);
-            case Sources.Json when Json is not null:
-                Json.TryGet(field.Name, out var text);
-                value = text;
-                return Truths.Of(text is not null);
-            default:
-                return field.Sources != Sources.Json || HasJson ? Truth.Unknown : Truth.No;
-        }
+        Form = HasForm ? FormCollection.Empty : null;
+        Json = null;
+        _hasJson = false;
     }
 
     public Truth Header(string name, out StringValues lines)
     {
+        if (!IsPreflight)
+        {
+            return Truths.Of(Request.Headers.TryGetValue(name, out lines));
+        }
+
+        // A preflight may tell that the header will be sent, but not its value.
         lines = default;
-        return IsPreflight
-            ? PreflightHeaders.WillHave(Request, name).And(Truth.Unknown)
-            : Truths.Of(Request.Headers.TryGetValue(name, out lines));
+        return PreflightHeaders.WillHave(Request, name) == Truth.No ? Truth.No : Truth.Unknown;
     }
 
-    public bool RepeatsQueryKeyOf(string[] names) => names.Length > 0 && Query.RepeatsAnyOf(names);
-
-    /// <summary>Finds the first submitted name that fits a prefix button.</summary>
-    public string? FindSubmittedKey(Field button)
+    /// <returns>The route value, or <see langword="null"/> if it is missing or empty.</returns>
+    public string? RouteText(string name)
     {
-        if (!HasForm)
-        {
-            return FindQueryKey(button);
-        }
-
-        foreach (var key in new FormKeys(Form!))
-        {
-            if (key.StartsWith(button.Name, StringComparison.OrdinalIgnoreCase) && HasValueOf(button, Form![key]))
-            {
-                return key;
-            }
-        }
-
-        return null;
+        var text = Convert.ToString(Route?[name], CultureInfo.InvariantCulture);
+        return string.IsNullOrEmpty(text) ? null : text;
     }
 
-    /// <summary>Lists the names that the request carries, if all are known, plainly spelled and no more than so many.</summary>
-    public bool TryList(IKeySink sink, int most)
+    public bool TryGetFromQuery(string key, Spellings spellings, out ReadOnlySpan<char> first)
     {
-        if (!KnowsSubmitted || Form?.Count > most || HasBrackets)
+        if (Query.TryGetFirst(key, out first))
+        {
+            return true;
+        }
+
+        var values = JQueryFromQuery(key, spellings);
+        first = values.FirstOrNull();
+        return values.Count > 0;
+    }
+
+    public bool TryGetFromForm(string key, Spellings spellings, out StringValues values)
+    {
+        values = default;
+        if (Form is null)
         {
             return false;
         }
 
-        Query.AddTo(sink);
-        if (Route is not null)
+        if (Form.TryGetValue(key, out values))
         {
-            foreach (var (name, _) in Route)
-            {
-                sink.Add(name, default);
-            }
+            return true;
         }
 
-        if (Form is not null)
+        if (!spellings.Has(Spellings.JQueryForm) || !HasBrackets)
         {
-            foreach (var key in new FormKeys(Form))
-            {
-                sink.Add(key, FirstOf(Form[key]));
-            }
+            return false;
         }
 
-        return true;
+        _jQueryForm ??= JQueryKeys.Translate(Form);
+        return _jQueryForm.TryGetValue(key, out values);
     }
 
-    private static string? FirstOf(StringValues values) => values.Count > 0 ? values[0] : null;
+    public StringValues JQueryFromQuery(string key, Spellings spellings)
+    {
+        if (!spellings.Has(Spellings.JQueryQuery) || !HasBrackets)
+        {
+            return default;
+        }
 
-    private static bool HasValueOf(Field button, StringValues sent) =>
-        button.Values is null || button.Values.Distance(FirstOf(sent)) is not null;
+        _jQueryQuery ??= JQueryKeys.Translate(Request.Query);
+        return _jQueryQuery.GetValueOrDefault(key);
+    }
 
-    private string? FindQueryKey(Field button) => Request.Query.FirstOrDefault(
-        pair => pair.Key.StartsWith(button.Name, StringComparison.OrdinalIgnoreCase) && HasValueOf(button, pair.Value)).Key;
+    private static bool MayHaveBody(string method) => !HttpMethods.IsGet(method) && !HttpMethods.IsHead(method);
 
-    private Sources Resolve(Sources sources) =>
-        sources != Sources.Submitted ? sources : HasForm ? Sources.Form : Sources.Query;
+    private static bool AnyBracketIn(IFormCollection form)
+    {
+        foreach (var key in new FormKeys(form))
+        {
+            if (key.Contains('['))
+            {
+                return true;
+            }
+        }
 
-    private string? InRoute(string name) =>
-        Convert.ToString(Route?[name], CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+        return false;
+    }
+
+    private bool FormHasBrackets()
+    {
+        if (Form is null)
+        {
+            return false;
+        }
+
+        _formHasBrackets ??= AnyBracketIn(Form);
+        return _formHasBrackets.Value;
+    }
 }

@@ -46,11 +46,17 @@ internal sealed record ValueList(
     }
 
     /// <summary>Whether every value that fits <paramref name="other"/> fits these too.</summary>
-    public bool Covers(ValueList other) => Custom is not null || other.Custom is not null
-        ? Custom?.Target is { } selector && ReferenceEquals(selector, other.Custom?.Target)
-        : Match >= other.Match
-            && (Comparison == StringComparison.OrdinalIgnoreCase || other.Comparison == StringComparison.Ordinal)
-            && other.Listed.All(value => Distance(value) is not null);
+    public bool Covers(ValueList other)
+    {
+        if (Custom is not null || other.Custom is not null)
+        {
+            return ReferenceEquals(Custom?.Target, other.Custom?.Target);
+        }
+
+        var isAsLoose = Match >= other.Match;
+        var coversCase = Comparison == StringComparison.OrdinalIgnoreCase || other.Comparison == StringComparison.Ordinal;
+        return isAsLoose && coversCase && other.Listed.All(value => Distance(value) is not null);
+    }
 
     /// <param name="showValues">False for text that a client may see or cause: a declared value can be a secret.</param>
     public string Describe(bool showValues)
@@ -66,6 +72,7 @@ internal sealed record ValueList(
             ValueMatch.Contains => "containing",
             _ => showValues ? "set to" : "with",
         };
-        return $"{verb} {(showValues ? string.Join(" or ", Listed.Select(value => $"'{value}'")) : "a listed value")}";
+        var values = showValues ? string.Join(" or ", Listed.Select(value => $"'{value}'")) : "a listed value";
+        return $"{verb} {values}";
     }
 }

@@ -1,0 +1,73 @@
+using Microsoft.Extensions.Primitives;
+
+namespace ActionSelectors.Matching.Requests;
+
+/// <summary>The text that a parameter would be converted from.</summary>
+/// <param name="Values">The values.</param>
+/// <param name="IsLocal">Whether they come from a form, which MVC reads in the request's culture.</param>
+internal readonly record struct ParameterTexts(StringValues Values, bool IsLocal)
+{
+    /// <summary>The field by which MVC's tag helpers name the inputs that a browser sends in the invariant culture.</summary>
+    public const string InvariantMarker = "__Invariant";
+
+    public static ParameterTexts Of(RequestValues request, Field field)
+    {
+        var texts = At(request, field, field.Name);
+        return texts.Values.Count == 0 && field.Spellings.Has(Spellings.Indexed) ? OfElements(request, field) : texts;
+    }
+
+    /// <summary>What comes before the bracket in a collection's keys, and the indexes if the request lists them.</summary>
+    public static (string Prefix, StringValues Indexes) ElementKeysOf(RequestValues request, Field field)
+    {
+        var isUnnamed = field.Spellings.Has(Spellings.Unnamed) && !request.HasKeyUnder(field);
+        var prefix = isUnnamed ? "" : field.Name;
+        if (!field.Spellings.Has(Spellings.Keyed))
+        {
+            return (prefix, default);
+        }
+
+        var indexKey = isUnnamed ? "index" : prefix + ".index";
+        return (prefix, At(request, field with { Spellings = Spellings.Text }, indexKey).Values);
+    }
+
+    private static ParameterTexts OfElements(RequestValues request, Field field)
+    {
+        var elements = Enumerable.Range(0, int.MaxValue)
+            .Select(index => At(request, field, $"{field.Name}[{index}]"))
+            .TakeWhile(element => element.Values.Count > 0)
+            .ToList();
+        return new(elements.Select(element => element.Values[0]).ToArray(), elements.LastOrDefault().IsLocal);
+    }
+
+    // In the order of MVC's value providers.
+    private static ParameterTexts At(RequestValues request, Field field, string key)
+    {
+        var form = field.Sources.Has(Sources.Form) ? request.Form : null;
+        if (form is not null && form.TryGetValue(key, out var values))
+        {
+            return new(values, !form[InvariantMarker].Contains(key, StringComparer.OrdinalIgnoreCase));
+        }
+
+        if (field.Sources.Has(Sources.Route) && request.RouteText(key) is { } text)
+        {
+            return new(text, IsLocal: false);
+        }
+
+        if (field.Sources.Has(Sources.Query) && request.Request.Query.TryGetValue(key, out values))
+        {
+            return new(values, IsLocal: false);
+        }
+
+        if (field.Sources.Has(Sources.Headers))
+        {
+            return new(request.Request.Headers[key], IsLocal: false);
+        }
+
+        if (form is not null && request.TryGetFromForm(key, field.Spellings, out values))
+        {
+            return new(values, IsLocal: true);
+        }
+
+        return field.Sources.Has(Sources.Query) ? new(request.JQueryFromQuery(key, field.Spellings), IsLocal: false) : default;
+    }
+}
