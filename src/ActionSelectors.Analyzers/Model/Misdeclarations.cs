@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActionSelectors.Matching.Bodies;
 
 namespace ActionSelectors.Analyzers.Model;
 
@@ -30,9 +31,8 @@ internal static class Misdeclarations
             "AcceptHeader" when selector.Arguments.Where(text => !MediaType.IsMatch(text ?? "")).ToList() is { Count: > 0 } bad =>
                 ($"lists '{bad[0]}', which is not one media type", "Write each as \"type/subtype\", without a quality"),
             _ when names.Exists(string.IsNullOrWhiteSpace) => ("has a blank name", "Write the name that the request carries"),
-            "JsonValue" when first.Split('.').Contains("") || first.StartsWith("$.", StringComparison.Ordinal)
-                || first.Contains('[') =>
-                ($"has the path '{first}'", "Join property names by dots, as in \"data.kind\""),
+            "JsonValue" when JsonPathSyntax.Parse(first) is null =>
+                ($"has the path '{first}'", JsonPathSyntax.Cure),
             _ when selector.Values.Contains(null) =>
                 ("lists a null value", "Use \"\" for an empty value, or list none to accept any"),
             _ when match is < 0 or > 2 => ("has an unknown Match", "Use ValueMatch.Exact, Prefix or Contains"),

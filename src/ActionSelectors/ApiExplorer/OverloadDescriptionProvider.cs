@@ -12,7 +12,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     // OnProvidersExecuted runs in reverse order, so this comes after API versioning has sorted descriptions into groups.
     public int Order => int.MinValue;
 
-    private AppSettings Rules => field ??= AppSettings.Of(services);
+    private AppSettings Settings => field ??= AppSettings.Of(services);
 
     private IModelMetadataProvider Metadata =>
         field ??= services.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
@@ -20,7 +20,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     private ValueEnums Enums => field ??= new(
     [
         services.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value.SerializerOptions,
-        Rules.ActionJson!,
+        services.GetRequiredService<IOptions<Microsoft.AspNetCore.Mvc.JsonOptions>>().Value.JsonSerializerOptions,
     ]);
 
     public void OnProvidersExecuting(ApiDescriptionProviderContext context)
@@ -57,12 +57,12 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
 
     private List<ApiDescription> Describe(List<ApiDescription> descriptions)
     {
-        if (!Rules.MatchParameters && !descriptions.Exists(Variant.IsConcerned))
+        if (!Settings.MatchParameters && !descriptions.Exists(Variant.IsConcerned))
         {
             return descriptions;
         }
 
-        var variants = descriptions.Select(description => new Variant(description, Rules, hasOverloads: descriptions.Count > 1))
+        var variants = descriptions.Select(description => new Variant(description, Settings, hasOverloads: descriptions.Count > 1))
             .OrderByDescending(variant => variant.Conditions?.Range.Ceiling)
             .ToList();
         if (variants.TrueForAll(variant => variant.Conditions is null && !variant.BindsClicks))

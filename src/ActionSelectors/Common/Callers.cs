@@ -20,7 +20,8 @@ internal static class Callers
     // By quality, then a named type over a wildcard, then the client's order.
     private static MediaTypeHeaderValue? PageOrJson(HttpRequest request)
     {
-        var accepted = request.GetTypedHeaders().Accept.Where(type => type.Quality != 0 && (IsJson(type) || FitsPage(type)));
+        var ranges = AcceptHeader.Parse(request) ?? [];
+        var accepted = ranges.Where(type => type.Quality != 0 && (IsJson(type) || FitsPage(type)));
         return accepted.OrderByDescending(type => type.Quality ?? 1).ThenBy(type => type.MatchesAllSubTypes).FirstOrDefault();
     }
 

@@ -9,6 +9,8 @@ namespace ActionSelectors.Constraints;
 /// <summary>Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.</summary>
 internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEndpointRouting)
 {
+    private readonly LowerRoutes _lowerRoutes = new(selector, isEndpointRouting);
+
     /// <summary>Settles equal ranks as MVC would: the action that passed a constraint in an earlier stage wins.</summary>
     /// <returns>Whether any candidate was removed.</returns>
     public static bool RemoveLaterStages(CandidateList candidates)
@@ -32,9 +34,13 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
             AddUseMvcActions(candidates, context);
         }
 
-        var negotiating = candidates.All.Where(candidate => candidate.Info.Negotiates);
-        var siblings = negotiating.SelectMany(candidate => selector.Urls.SharingUrlWith(candidate.Info.Source));
-        candidates.HasUnseenPlain = siblings.Any(sibling => sibling.Conditions is null && sibling.Allows(request.Method));
+        if (candidates.Negotiates)
+        {
+            candidates.HasUnseenPlain = candidates.All.Any(candidate => HasUnseenPlainSibling(candidates, candidate));
+            var mayMatchNone = CandidateRanker.Rank(candidates) is SelectionResult.NoMatch or SelectionResult.NeedsBody;
+            candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
+        }
+
         return candidates;
     }
 
@@ -42,6 +48,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
     {
         var candidates = new CandidateList().Reset(context.Request);
         candidates.Add(selector.Endpoints[endpoint], values, 0);
+        candidates.HasUnseenRoute = true;
         return candidates;
     }
 
@@ -78,6 +85,18 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
         var forMethod = constraints.OfType<HttpMethodActionConstraint>().Any() ? 0 : 2;
         var forContentType = constraints.OfType<ConsumesAttribute>().Any() ? 0 : 1;
         return forMethod + forContentType;
+    }
+
+    // An action that names no HTTP method is in a lower tier, which MVC has yet to show.
+    private bool HasUnseenPlainSibling(CandidateList candidates, Candidate candidate)
+    {
+        var info = candidate.Info;
+        var request = candidates.ValuesFor(candidate.Route);
+        var siblings = selector.Urls.SharingUrlWith(info.Source).Where(sibling => sibling.Allows(request.Request.Method));
+        return info.Negotiates && siblings.Any(sibling => sibling.Conditions is null || IsLowerAndHolds(sibling));
+
+        bool IsLowerAndHolds(EndpointInfo sibling) =>
+            info.Precedence.HasMethod && !sibling.Precedence.HasMethod && sibling.HoldsWithoutAccept(request);
     }
 
     private void AddEndpoints(CandidateList candidates, ActionConstraintContext context)

@@ -139,7 +139,7 @@ internal sealed class ConflictCheck(ILogger logger)
         }
 
         var ceiling = (action.Conditions?.Range ?? Rank.Plain).Ceiling;
-        return (theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && ours.TiesWith(theirs)))
+        return (theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && ours.TiesWith(theirs) && !ours.AreStricterThan(theirs)))
             && action.Methods.All(rival.Allows)
             && NeverWins(action, rival, "Give the first a condition that the second lacks, or narrow the second.");
     }

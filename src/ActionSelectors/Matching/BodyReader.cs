@@ -15,7 +15,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
         var request = candidates.Request;
         var body = RoutedBody.Of(request.Context, request.HasForm);
         var (limits, tooLargeFor) = LimitsFor(candidates, body);
-        var json = body.IsForm ? null : new JsonScan(PathsOf(candidates), limits.Json);
+        var json = body.IsForm ? null : new JsonScan(PathsOf(candidates, limits.Json.IgnoresCase), limits.Json);
         var error = await body.ReadAsync(limits, json);
         if (error is null)
         {
@@ -77,7 +77,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
         return shared;
     }
 
-    private static JsonPath PathsOf(CandidateList candidates)
+    private static JsonPath PathsOf(CandidateList candidates, bool ignoresCase)
     {
         JsonPath? only = null;
         foreach (var route in candidates.Routes)
@@ -89,10 +89,10 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
 
             if (only is not null)
             {
-                return JsonPath.RootOf(candidates.Routes.ToArray().SelectMany(each => each.Group.NamesIn(Sources.Json)));
+                return JsonPath.RootOf(candidates.Routes.ToArray().SelectMany(each => each.Group.JsonPaths), ignoresCase);
             }
 
-            only = route.Group.JsonRoot;
+            only = route.Group.JsonRoot(ignoresCase);
         }
 
         return only!;

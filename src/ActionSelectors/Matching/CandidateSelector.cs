@@ -51,7 +51,7 @@ internal sealed class CandidateSelector
     /// <returns>The result, which is <see cref="SelectionResult.NeedsBody"/> only if the body cannot be read.</returns>
     public ValueTask<SelectionResult> RankAsync(CandidateList candidates)
     {
-        var result = CandidateRanker.Rank(candidates);
+        var result = Rank(candidates);
         return result == SelectionResult.NeedsBody ? ReadAndRankAsync(candidates) : new(result);
     }
 
@@ -133,10 +133,31 @@ internal sealed class CandidateSelector
     private static List<CandidateReport> FailedOf(CandidateList candidates) =>
         CandidateReport.Of(candidates, isDecided: true).FindAll(report => report.Failed.Length > 0);
 
+    private SelectionResult Rank(CandidateList candidates)
+    {
+        var result = CandidateRanker.Rank(candidates);
+        if (result == SelectionResult.NeedsBody || candidates.Request.TakesAnyType || !WouldBeNotAcceptable(candidates))
+        {
+            return result;
+        }
+
+        // Nothing else takes the request, so a client that accepts anything gets one of the types on offer.
+        candidates.Request.TakesAnyType = true;
+        return CandidateRanker.Rank(candidates);
+    }
+
+    private bool WouldBeNotAcceptable(CandidateList candidates)
+    {
+        var endsRouting = _noMatch == NoMatchBehavior.BadRequest
+            ? IsUnmatched(candidates)
+            : candidates.Best.Count == 0 && !candidates.HasUnseenRoute;
+        return endsRouting && candidates.Negotiates;
+    }
+
     private async ValueTask<SelectionResult> ReadAndRankAsync(CandidateList candidates)
     {
         await _bodyReader.ReadAsync(candidates);
-        return CandidateRanker.Rank(candidates);
+        return Rank(candidates);
     }
 
     private Endpoint RefuseBody(CandidateList candidates, BodyError error, bool isDecided)

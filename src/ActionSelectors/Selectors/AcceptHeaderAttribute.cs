@@ -6,10 +6,11 @@ namespace ActionSelectors;
 
 /// <summary>
 /// Selects the action when the <c>Accept</c> header names one of the media types, or its <c>type/*</c>. Beside an action
-/// without selectors, a type counts only if the client rates nothing higher.
+/// that does not negotiate, a type counts only if the client prefers nothing to it.
 /// </summary>
 /// <param name="mediaTypes">
-/// The media types. Parameters such as <c>;v=2</c> must be sent too. List <c>*/*</c> to take clients that accept anything.
+/// The media types. Parameters such as <c>;v=2</c> must be sent too. A client that accepts anything gets the action if
+/// it lists <c>*/*</c>, or if nothing else takes the request.
 /// </param>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
 public class AcceptHeaderAttribute(params string[] mediaTypes) : SelectorAttribute

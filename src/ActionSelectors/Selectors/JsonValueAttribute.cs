@@ -1,3 +1,4 @@
+using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Requests;
 
@@ -7,12 +8,15 @@ namespace ActionSelectors;
 /// Selects the action when a property of the JSON body has one of the listed values, or any value but <c>null</c> if none
 /// is listed. The action can still bind the body, or read its bytes.
 /// </summary>
-/// <param name="path">Property names from the root, joined by dots. Case is ignored.</param>
+/// <param name="path">
+/// The way from the root: names joined by dots, indexes and quoted names, as in <c>entry[0].id</c> or <c>['@odata.type']</c>.
+/// Case counts only if it does for the app's JSON binding.
+/// </param>
 /// <param name="values">The accepted values. Numbers and booleans are compared by their text.</param>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
 public class JsonValueAttribute(string path, params string[] values) : ValueSelectorAttribute
 {
-    /// <summary>The property names from the root, joined by dots.</summary>
+    /// <summary>The way from the root to the property.</summary>
     public string Path { get; } = path;
 
     /// <summary>The accepted values. Empty means any.</summary>
@@ -24,14 +28,10 @@ public class JsonValueAttribute(string path, params string[] values) : ValueSele
     private protected override (Sources, string?, IReadOnlyList<string>, bool) Subject =>
         (Sources.Json, Path, Values, CaseSensitive);
 
-    internal override void Declare(ConditionSetBuilder conditions)
+    private protected override Field FieldOf(ConditionSetBuilder conditions)
     {
-        if (conditions.CheckName(Path).Split('.').Contains("") || Path.StartsWith("$.", StringComparison.Ordinal)
-            || Path.Contains('['))
-        {
-            throw conditions.Misdeclared($"has the path '{Path}'", "Join property names by dots, as in \"data.kind\".");
-        }
-
-        base.Declare(conditions);
+        var steps = JsonPathSyntax.Parse(conditions.CheckName(Path))
+            ?? throw conditions.Misdeclared($"has the path '{Path}'", JsonPathSyntax.Cure + ".");
+        return conditions.FieldOf(JsonPathSyntax.Format(steps), Sources.Json) with { Path = steps };
     }
 }

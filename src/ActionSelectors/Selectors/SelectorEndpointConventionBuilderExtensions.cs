@@ -73,7 +73,7 @@ public static class SelectorEndpointConventionBuilderExtensions
     /// <summary>Selects the endpoint by a property of a JSON body. See <see cref="JsonValueAttribute"/>.</summary>
     /// <typeparam name="TBuilder">The type of the endpoint or group.</typeparam>
     /// <param name="builder">The endpoint or group.</param>
-    /// <param name="path">Property names, joined by dots. Case is ignored.</param>
+    /// <param name="path">Names joined by dots, indexes and quoted names, as in <c>entry[0].id</c>.</param>
     /// <param name="values">The accepted values, whose case is ignored. None means any but <c>null</c>.</param>
     /// <returns><paramref name="builder"/>, for chaining.</returns>
     public static TBuilder RequireJsonValue<TBuilder>(this TBuilder builder, string path, params string[] values)

@@ -8,20 +8,20 @@ public sealed class ConflictTests
     private static readonly Dictionary<string, (SelectorAttribute[] Rival, SelectorAttribute[] Action, string? Warning)> Pairs =
         new()
         {
-            ["query or form covers a submitted field"] =
-            ([new RequireParameterAttribute("a")], [new FormValueAttribute("a")], NeverWins),
-            ["a submitted field covers a form field"] =
-            ([new FormValueAttribute("a")], [new RequireParameterAttribute("a") { IncludeGET = false }], NeverWins),
+            ["a submitted field is stricter than query or form"] =
+            ([new RequireParameterAttribute("a")], [new FormValueAttribute("a")], null),
+            ["a form field is stricter than a submitted field"] =
+            ([new FormValueAttribute("a")], [new RequireParameterAttribute("a") { IncludeGET = false }], null),
             ["a submitted field does not cover the query"] =
                 ([new FormValueAttribute("a")], [new QueryValueAttribute("a")], null),
             ["a value does not cover presence"] = ([new QueryValueAttribute("a", "1")], [new QueryValueAttribute("a")], null),
-            ["any case covers one case"] =
-            ([new QueryValueAttribute("a", "x")], [new QueryValueAttribute("a", "X") { CaseSensitive = true }], NeverWins),
-            ["names ignore case"] = ([new QueryValueAttribute("a", "x", "y")], [new QueryValueAttribute("A", "x")], NeverWins),
-            ["more exact values cover fewer"] = (
+            ["one case is stricter than any"] =
+            ([new QueryValueAttribute("a", "x")], [new QueryValueAttribute("a", "X") { CaseSensitive = true }], null),
+            ["fewer values are stricter"] = ([new QueryValueAttribute("a", "x", "y")], [new QueryValueAttribute("A", "x")], null),
+            ["fewer exact values are stricter"] = (
             [new QueryValueAttribute("a", "x", "y") { CaseSensitive = true }],
             [new QueryValueAttribute("a", "x") { CaseSensitive = true }],
-            NeverWins),
+            null),
             ["the same prefix"] = (
             [new ButtonAttribute("row-") { IsPrefix = true }],
             [new ButtonAttribute("ROW-") { IsPrefix = true }],
@@ -41,8 +41,8 @@ public sealed class ConflictTests
             "(an Accept header that asks for 'text/csv' or 'text/xml')"),
             ["the same property"] =
             ([new JsonValueAttribute("a.b", "1")], [new JsonValueAttribute("A.B", "1")], "(the JSON property 'a.b' set to '1')"),
-            ["more properties cover fewer"] =
-                ([new JsonValueAttribute("a", "1", "2")], [new JsonValueAttribute("a", "1")], NeverWins),
+            ["fewer JSON values are stricter"] =
+                ([new JsonValueAttribute("a", "1", "2")], [new JsonValueAttribute("a", "1")], null),
             ["the same button value"] = (
             [new ButtonAttribute("do") { Value = "a" }], [new ButtonAttribute("do") { Value = "A" }],
             "(the button 'do' set to 'a')"),

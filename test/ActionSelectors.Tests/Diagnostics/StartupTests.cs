@@ -23,7 +23,7 @@ public sealed class StartupTests
     [InlineData(typeof(BadMatch), "[QueryValue] on BadMatch.Run() has an unknown Match. Use ValueMatch.Exact")]
     [InlineData(typeof(MatchAlone), "[HeaderValue] on MatchAlone.Run() has a Match, but no value to compare. List")]
     [InlineData(typeof(NegatedMarker), "[FormValue] on parameter 'a' of NegatedMarker.Run(a) sets Negate or Match.")]
-    [InlineData(typeof(BadPath), "[JsonValue] on BadPath.Run() has the path '$.items[0]'. Join property names by dots")]
+    [InlineData(typeof(BadPath), "[JsonValue] on BadPath.Run() has the path '$.items[*]'. Write names joined by dots")]
     [InlineData(typeof(NoTypes), "[AcceptHeader] on NoTypes.Run() has no media types. List at least one")]
     [InlineData(typeof(BadType), "[AcceptHeader] on BadType.Run() lists 'csv', which is not one media type. Write")]
     [InlineData(typeof(OnController), "[QueryValue] on OnController.Run() has a blank name.")]
@@ -57,10 +57,8 @@ public sealed class StartupTests
                 "ConflictsController.First() and ConflictsController.Second() share a URL and have identical conditions "
                 + "(the button 'Save'), so a request for them gets 400 unless another constraint separates them. "
                 + "Give one a different selector, route or HTTP method.",
-                NeverWins("Narrow()", "Wide()"),
                 NeverWins(
                     "NoVerb()", "Posted()", "An action that names its HTTP method goes first, so add [HttpPost] to this one."),
-                NeverWins("One()", "Either()"),
                 NeverWins("Plain()", "Always(page)"),
             ],
             app.Logs.Ours(LogLevel.Warning).Select(line => line.Message).Order(StringComparer.Ordinal));
@@ -201,7 +199,7 @@ public sealed class StartupTests
 
     public class NegatedMarker { public void Run([FormValue(Negate = true)] string a) { } }
 
-    public class BadPath { [JsonValue("$.items[0]")] public void Run() { } }
+    public class BadPath { [JsonValue("$.items[*]")] public void Run() { } }
 
     public class NoTypes { [AcceptHeader] public void Run() { } }
 

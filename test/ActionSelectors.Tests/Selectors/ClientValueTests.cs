@@ -85,7 +85,7 @@ public sealed partial class ClientValueTests(SharedApps apps) : IClassFixture<Sh
         Assert.Equal("406", (await app.GetAsync("/formats", "Accept: text/*, text/csv;q=0")).Outcome);
         var reply = await app.GetAsync("/formats", "Accept: text/html");
         Assert.Equal((406, "Accept"), (reply.Status, reply["Vary"]));
-        Assert.Equal("406", (await app.GetAsync("/formats")).Outcome);
+        Assert.Equal("any version", (await app.GetAsync("/formats")).Outcome);
         Assert.Equal("anything", (await app.GetAsync("/anything")).Outcome);
         Assert.Equal("404", (await app.GetAsync("/both", "Accept: text/html")).Outcome);
         Assert.Equal("406", (await app.GetAsync("/both?a", "Accept: text/html")).Outcome);
@@ -110,7 +110,7 @@ public sealed partial class ClientValueTests(SharedApps apps) : IClassFixture<Sh
     [InlineData("GET /items/saw", "name")]
     [InlineData("GET /items/99999999999", "name")]
     [InlineData("GET /typed?id=saw", "400")]
-    [InlineData("GET /typed?id=1&id=2", "400")]
+    [InlineData("GET /typed?id=1&id=2", "number")]
     [InlineData("GET /lists?ids=1&ids=2", "numbers")]
     [InlineData("GET /lists?ids=1&ids=x", "names")]
     [InlineData("GET /lists?ids[0]=1&ids[1]=x", "names")]

@@ -1,5 +1,7 @@
+using System.Text;
 using ActionSelectors.Common;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Matching.Bodies;
@@ -23,11 +25,26 @@ internal static class BodyKinds
         return isForm && (IsMeantForBody(request.Method) || MayHaveBytes(request));
     }
 
-    public static bool HasJson(HttpRequest request) =>
-        request.ContentType is { } type && request.ContentLength != 0
-        && (IsMeantForBody(request.Method) || MayHaveBytes(request))
-        && (IsJsonType(MediaTypeOf(type))
-            || (MediaTypeHeaderValue.TryParse(type, out var parsed) && IsJsonType(parsed.MediaType)));
+    /// <param name="request">The request.</param>
+    /// <param name="mvcTypes">The content types of MVC's JSON input formatter, if an action may bind the body.</param>
+    public static bool HasJson(HttpRequest request, MediaType[] mvcTypes)
+    {
+        var mayHaveBody = request.ContentLength != 0 && (IsMeantForBody(request.Method) || MayHaveBytes(request));
+        if (!mayHaveBody || request.ContentType is not { Length: > 0 } type)
+        {
+            return false;
+        }
+
+        return IsJsonType(MediaTypeOf(type)) || HandlerReadsAsJson(type) || MvcReadsAs(mvcTypes, type);
+    }
+
+    /// <summary>The charset, as MVC reads it. For one that .NET does not know it is null, and the action refuses it.</summary>
+    public static Encoding? EncodingOtherThanUtf8(string? contentType)
+    {
+        var namesCharset = contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) == true;
+        var encoding = namesCharset ? new MediaType(contentType!).Encoding : null;
+        return encoding?.CodePage == Encoding.UTF8.CodePage ? null : encoding;
+    }
 
     public static bool IsFormType(ReadOnlySpan<char> contentType)
     {
@@ -69,10 +86,28 @@ internal static class BodyKinds
         return mayBeForm && new FormFeature(request).HasFormContentType;
     }
 
+    // As HttpRequest.HasJsonContentType() parses it.
+    private static bool HandlerReadsAsJson(string contentType) =>
+        MediaTypeHeaderValue.TryParse(contentType, out var parsed) && IsJsonType(parsed.MediaType);
+
+    // As InputFormatter.CanRead does. Its parser passes over whatever follows the part that it understands.
+    private static bool MvcReadsAs(MediaType[] supported, string contentType)
+    {
+        try
+        {
+            return supported.Length > 0 && supported.Any(new MediaType(contentType).IsSubsetOf);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // It throws on a parameter that is cut short, so no action could bind the body.
+            return false;
+        }
+    }
+
     private static bool IsMeantForBody(string method) =>
         HttpMethods.IsPost(method) || HttpMethods.IsPut(method) || HttpMethods.IsPatch(method);
 
-    // MVC binds text/json too.
+    // These count even where no binding would read them, since an action may read the bytes itself.
     private static bool IsJsonType(ReadOnlySpan<char> type) =>
         type.Equals("application/json", StringComparison.OrdinalIgnoreCase)
         || type.Equals("text/json", StringComparison.OrdinalIgnoreCase)

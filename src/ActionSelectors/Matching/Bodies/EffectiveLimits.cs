@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Timeouts;
 
@@ -12,7 +11,7 @@ namespace ActionSelectors.Matching.Bodies;
 /// <param name="Json">What the app's JSON binding accepts.</param>
 /// <param name="Timeout">The request timeout, if there is one.</param>
 internal readonly record struct EffectiveLimits(
-    long Size, string SizeSetting, FormOptions Form, bool IsAppDefault, JsonReaderOptions Json, RequestTimeoutPolicy? Timeout)
+    long Size, string SizeSetting, FormOptions Form, bool IsAppDefault, JsonSettings Json, RequestTimeoutPolicy? Timeout)
 {
     /// <summary>What the server lets through of a body of unknown length, since a later reader may be allowed more.</summary>
     public long? ServerSize { get; init; }

@@ -1,40 +1,40 @@
 using System.Text;
 using System.Text.Json;
-using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Matching.Bodies;
 
-/// <summary>One streaming pass over a JSON body, which checks all of it and keeps only the properties asked about.</summary>
-internal sealed class JsonScan(JsonPath root, JsonReaderOptions options)
+/// <summary>One streaming pass over a JSON body, which checks all of it and keeps only the values asked about.</summary>
+internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 {
-    private const int LongestName = 1024;
     private const int LongString = 4096;
 
-    private readonly List<(JsonPath Path, JsonTokenType Kind, string? Text)> _found = new(2);
-    private JsonReaderState _state = new(options);
-    private JsonPath _inside = root;
-    private JsonPath? _awaited;
+    private readonly JsonPath _root = root;
+    private readonly List<Found> _found = new(2);
+    private JsonReaderState _state = new(settings.Reader);
+
+    // The innermost object or array on a path that is asked about. Deeper tokens are only checked.
+    private Found? _inside;
+
+    // What the next value in it would be, if that is asked about.
+    private JsonPath? _next = root;
     private BodyError? _error;
 
-    /// <summary>Finds a property that is not <c>null</c>. An object or an array has no text.</summary>
-    public bool TryGet(string path, out string? text)
-    {
-        foreach (var found in _found)
-        {
-            if (found.Kind != JsonTokenType.Null && found.Path.Text.Equals(path, StringComparison.OrdinalIgnoreCase))
-            {
-                text = found.Text;
-                return true;
-            }
-        }
+    private StringComparison Comparison => settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
-        text = null;
-        return false;
+    /// <summary>Finds a value that is not <c>null</c>. An object or an array has no text.</summary>
+    public bool TryGet(ReadOnlySpan<JsonStep> steps, out string? text)
+    {
+        var found = Find(steps);
+        text = found?.Text;
+        return found is { Kind: not JsonTokenType.Null };
     }
+
+    /// <summary>Whether the value at the path is an array. No steps stand for the whole body.</summary>
+    public bool IsArray(ReadOnlySpan<JsonStep> steps) => Find(steps)?.Kind == JsonTokenType.StartArray;
 
     public async ValueTask<BodyError?> RunAsync(Stream body, string? contentType)
     {
-        var encoding = EncodingOf(contentType);
+        var encoding = BodyKinds.EncodingOtherThanUtf8(contentType);
         await using var transcoded = encoding is null ? null : Encoding.CreateTranscodingStream(body, encoding, Encoding.UTF8);
         using var window = new BodyWindow(transcoded ?? body);
         await window.ReadAsync();
@@ -45,54 +45,55 @@ internal sealed class JsonScan(JsonPath root, JsonReaderOptions options)
             return null;
         }
 
-        window.Consume(window.Bytes.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
-        for (Scan(window); !window.IsLast && _error is null; Scan(window))
+        if (window.Bytes.StartsWith(Encoding.UTF8.Preamble))
+        {
+            window.Consume(Encoding.UTF8.Preamble.Length);
+        }
+
+        Scan(window);
+        while (!window.IsLast && _error is null)
         {
             await window.ReadAsync();
+            Scan(window);
         }
 
         return _error;
     }
 
-    private static Encoding? EncodingOf(string? contentType) =>
-        contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) == true
-        && !contentType.EndsWith("charset=utf-8", StringComparison.OrdinalIgnoreCase)
-        && MediaTypeHeaderValue.Parse(contentType).Charset is { HasValue: true } charset
-        && Encoding.GetEncoding(HeaderUtilities.RemoveQuotes(charset).ToString()) is { CodePage: not 65001 } other
-            ? other
-            : null;
-
-    // The reader wants each string whole. It has checked what there is of this one, so that part can go.
-    private static void ShortenOpenString(BodyWindow window)
+    private static string? TextOf(ref Utf8JsonReader reader) => reader.TokenType switch
     {
-        var bytes = window.Bytes;
-        var quote = bytes.IndexOfAnyExcept(" \t\r\n,"u8);
-        if (quote < 0 || bytes[quote] != '"')
-        {
-            return;
-        }
+        JsonTokenType.String => reader.GetString(),
+        JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(reader.ValueSpan),
+        _ => null,
+    };
 
-        // The cut must not fall inside an escape, whose longest form has six bytes.
-        var (cut, last) = (quote + 1, bytes.Length - 6);
-        while (cut < last)
+    private Found? Find(ReadOnlySpan<JsonStep> steps)
+    {
+        var found = FoundAt(_root);
+        foreach (var step in steps)
         {
-            var next = bytes[cut..last].IndexOfAny("\\\""u8);
-            if (next >= 0 && bytes[cut + next] == '"')
+            if (found is null || (step.IsIndex && found.Kind != JsonTokenType.StartArray))
             {
-                return;
+                return null;
             }
 
-            cut = next < 0 ? last : cut + next + (bytes[cut + next + 1] == 'u' ? 6 : 2);
+            found = FoundAt(found.Path.Child(step.Name, Comparison));
         }
 
-        // What stays is too long to be taken for a name that is asked about.
-        var kept = quote + 1 + LongestName + 1;
-        if (cut > kept)
+        return found;
+    }
+
+    private Found? FoundAt(JsonPath? path)
+    {
+        foreach (var found in _found)
         {
-            bytes[..(quote + 1)].CopyTo(bytes[(cut - kept)..]);
-            bytes[(cut - LongestName - 1)..cut].Fill((byte)'_');
-            window.Consume(cut - kept);
+            if (found.Path == path)
+            {
+                return found;
+            }
         }
+
+        return null;
     }
 
     private void Scan(BodyWindow window)
@@ -100,37 +101,74 @@ internal sealed class JsonScan(JsonPath root, JsonReaderOptions options)
         var reader = new Utf8JsonReader(window.Bytes, window.IsLast, _state);
         while (_error is null && reader.Read())
         {
-            if (_awaited is not null)
+            var depthOfMembers = _inside is null ? 0 : _inside.Path.Depth + 1;
+            if (reader.CurrentDepth == depthOfMembers)
             {
-                Keep(ref reader, _awaited);
+                OnMember(ref reader);
             }
-            else if (reader.TokenType == JsonTokenType.PropertyName && reader.CurrentDepth == _inside.Depth + 1)
+            else if (reader.CurrentDepth < depthOfMembers)
             {
-                _awaited = Named(ref reader);
-            }
-            else if (reader.TokenType == JsonTokenType.EndObject && reader.CurrentDepth == _inside.Depth)
-            {
-                _inside = _inside.Parent ?? _inside;
+                _inside = _inside!.Parent;
+                EndValue();
             }
         }
 
         _state = reader.CurrentState;
         window.Consume((int)reader.BytesConsumed);
-        if (_awaited is null && window.Bytes.Length > LongString)
+        if (_next is null && window.Bytes.Length > LongString)
         {
-            ShortenOpenString(window);
+            JsonStrings.ShortenOpenString(window);
         }
     }
+
+    private void OnMember(ref Utf8JsonReader reader)
+    {
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.PropertyName:
+                _next = Named(ref reader);
+                break;
+            case JsonTokenType.StartObject or JsonTokenType.StartArray when _next is not null:
+                _inside = Keep(ref reader, _next);
+                _next = NextElement();
+                break;
+            case JsonTokenType.StartObject or JsonTokenType.StartArray:
+                break;
+            default:
+                if (_next is not null)
+                {
+                    Keep(ref reader, _next);
+                }
+
+                EndValue();
+                break;
+        }
+    }
+
+    private void EndValue()
+    {
+        _inside?.Count += 1;
+        _next = NextElement();
+    }
+
+    private JsonPath? NextElement() => _inside is { Kind: JsonTokenType.StartArray } array ? array.Path.Child(array.Count) : null;
 
     private JsonPath? Named(ref Utf8JsonReader reader)
     {
         var raw = reader.ValueSpan;
-        var name = raw.Length > LongestName ? ""
-            : reader.ValueIsEscaped || !Ascii.IsValid(raw) ? reader.GetString()
-            : null;
-        foreach (var child in _inside.Children)
+        if (raw.Length > JsonStrings.LongestName)
         {
-            if (name?.Equals(child.Name, StringComparison.OrdinalIgnoreCase) ?? Ascii.EqualsIgnoreCase(raw, child.Name))
+            return null;
+        }
+
+        if (reader.ValueIsEscaped || !Ascii.IsValid(raw))
+        {
+            return _inside!.Path.Child(reader.GetString()!, Comparison);
+        }
+
+        foreach (var child in _inside!.Path.Children)
+        {
+            if (settings.IgnoresCase ? Ascii.EqualsIgnoreCase(raw, child.Name) : Ascii.Equals(raw, child.Name))
             {
                 return child;
             }
@@ -139,21 +177,22 @@ internal sealed class JsonScan(JsonPath root, JsonReaderOptions options)
         return null;
     }
 
-    private void Keep(ref Utf8JsonReader reader, JsonPath path)
+    private Found Keep(ref Utf8JsonReader reader, JsonPath path)
     {
         // Selection would see one of the two, and binding perhaps the other.
-        foreach (var found in _found)
+        if (FoundAt(path) is not null)
         {
-            _error ??= found.Path == path ? BodyError.Repeated(path.Text) : null;
+            _error = BodyError.Repeated(path.Text);
         }
 
-        _found.Add((path, reader.TokenType, reader.TokenType switch
-        {
-            JsonTokenType.String => reader.GetString(),
-            JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(reader.ValueSpan),
-            _ => null,
-        }));
-        _inside = reader.TokenType == JsonTokenType.StartObject ? path : _inside;
-        _awaited = null;
+        var found = new Found(path, _inside, reader.TokenType, TextOf(ref reader));
+        _found.Add(found);
+        return found;
+    }
+
+    private sealed record Found(JsonPath Path, Found? Parent, JsonTokenType Kind, string? Text)
+    {
+        /// <summary>For an object or an array, how many of its values have ended.</summary>
+        public long Count { get; set; }
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Http.Timeouts;
@@ -18,18 +17,18 @@ internal sealed class LimitResolver
     private readonly FormOptions _appOptions;
     private readonly ParserLimits _appLimits;
     private readonly long _maxFormSize;
-    private readonly JsonReaderOptions _handlerJson;
-    private readonly JsonReaderOptions _actionJson;
+    private readonly JsonSettings _handlerJson;
+    private readonly JsonSettings _actionJson;
     private readonly IOptionsMonitor<RequestTimeoutOptions>? _timeouts;
 
-    public LimitResolver(IServiceProvider services, long maxFormSize, JsonSerializerOptions? actionJson)
+    public LimitResolver(IServiceProvider services, long maxFormSize, JsonSettings actionJson)
     {
         _appOptions = services.GetService<IOptions<FormOptions>>()?.Value ?? new();
         _appLimits = ParserLimits.Of(_appOptions);
         _options[_appLimits] = _appOptions;
         _maxFormSize = maxFormSize;
-        _handlerJson = ReaderOptionsOf(services.GetService<IOptions<JsonOptions>>()?.Value.SerializerOptions);
-        _actionJson = ReaderOptionsOf(actionJson);
+        _handlerJson = JsonSettings.Of((services.GetService<IOptions<JsonOptions>>()?.Value ?? new()).SerializerOptions);
+        _actionJson = actionJson;
 
         // Timeouts do nothing without AddRequestTimeouts, and this service is its only trace.
         var usesTimeouts = Type.GetType(TimeoutService) is not { } service || services.GetService(service) is not null;
@@ -55,24 +54,10 @@ internal sealed class LimitResolver
         {
             Form = Widest(left.Form, right.Form),
             IsAppDefault = left.IsAppDefault && right.IsAppDefault,
-            Json = Widest(left.Json, right.Json),
+            Json = left.Json.Widen(right.Json),
             Timeout = leftWaitsLonger ? left.Timeout : right.Timeout,
         };
     }
-
-    private static JsonReaderOptions Widest(JsonReaderOptions left, JsonReaderOptions right) => new()
-    {
-        MaxDepth = Math.Max(left.MaxDepth, right.MaxDepth),
-        AllowTrailingCommas = left.AllowTrailingCommas || right.AllowTrailingCommas,
-        CommentHandling = (JsonCommentHandling)Math.Max((int)left.CommentHandling, (int)right.CommentHandling),
-    };
-
-    private static JsonReaderOptions ReaderOptionsOf(JsonSerializerOptions? options) => new()
-    {
-        MaxDepth = options is { MaxDepth: > 0 } ? options.MaxDepth : 64,
-        AllowTrailingCommas = options?.AllowTrailingCommas ?? false,
-        CommentHandling = options?.ReadCommentHandling ?? default,
-    };
 
     // The middleware, too, stands back for a debugger.
     private FormOptions Widest(FormOptions left, FormOptions right) =>

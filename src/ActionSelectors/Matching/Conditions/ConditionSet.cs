@@ -10,7 +10,8 @@ internal sealed class ConditionSet
     public ConditionSet(Condition[] conditions)
     {
         Conditions = conditions;
-        Negotiates = conditions.Any(condition => condition is AcceptCondition);
+        Accept = conditions.OfType<AcceptCondition>().FirstOrDefault();
+        Parameters = [.. conditions.OfType<ParameterCondition>().Where(parameter => parameter.Type is not null)];
         Fields = [.. conditions.SelectMany(condition => condition.Fields)];
         Sources = Fields.Aggregate(Sources.None, (all, next) => all | next.Sources);
         if (conditions.Any(condition => condition is NoLeftoversCondition))
@@ -35,7 +36,13 @@ internal sealed class ConditionSet
 
     public Field[] Fields { get; }
 
-    public bool Negotiates { get; }
+    public bool Negotiates => Accept is not null;
+
+    /// <summary>The first that asks something of the <c>Accept</c> header.</summary>
+    public AcceptCondition? Accept { get; }
+
+    /// <summary>The parameters that are converted from text.</summary>
+    public ParameterCondition[] Parameters { get; }
 
     /// <summary>The parts of a request that they read.</summary>
     public Sources Sources { get; }
@@ -63,11 +70,13 @@ internal sealed class ConditionSet
         long? sum = step is TieBreak.Accept or TieBreak.EarlierElement ? null : 0;
         foreach (var condition in Conditions)
         {
-            if (condition.Score(step, request) is { } score)
+            if (condition.Score(step, request) is not { } score)
             {
-                // One value that does not convert is as bad as several, and two demands on Accept are as good as the worse.
-                sum = step is TieBreak.Conversion or TieBreak.Accept ? Math.Min(sum ?? score, score) : (sum ?? 0) + score;
+                continue;
             }
+
+            // Two demands on Accept are as good as the worse.
+            sum = step == TieBreak.Accept ? Math.Min(sum ?? score, score) : sum.GetValueOrDefault() + score;
         }
 
         return sum;
@@ -81,6 +90,9 @@ internal sealed class ConditionSet
 
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
     public bool FollowFrom(ConditionSet other) => Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));
+
+    /// <summary>Whether these imply <paramref name="other"/>, and ask for more.</summary>
+    public bool AreStricterThan(ConditionSet other) => other.FollowFrom(this) && !FollowFrom(other);
 
     /// <summary>Whether no step after the fourth can tell the two apart.</summary>
     public bool TiesWith(ConditionSet other) => TieBreakers().SetEquals(other.TieBreakers());

@@ -8,19 +8,27 @@ namespace ActionSelectors.Matching.Conditions;
 internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Value, header)
 {
     private readonly ValueList _values = header.Values!;
+    private readonly bool _isCookie = header.Name.Equals(HeaderNames.Cookie, StringComparison.OrdinalIgnoreCase);
 
     public override string? TieBreaker => _values.Exhaustive.Length > 0 ? null : Describe(showValues: true);
 
-    public override Truth Test(RequestValues request, ref Rank rank) =>
-        request.Header(Fields[0].Name, out var lines) is var sent && sent == Truth.Yes && Closest(lines) is null
-            ? Truth.No
-            : sent;
+    public override Truth Test(RequestValues request, ref Rank rank)
+    {
+        var sent = request.Header(Fields[0].Name, out var lines);
+        return sent == Truth.Yes ? Truths.Of(Closest(lines) is not null) : sent;
+    }
 
-    public override long? Score(TieBreak step, RequestValues request) =>
-        step is TieBreak.CloserValue or TieBreak.EarlierElement
-        && request.Header(Fields[0].Name, out var lines) == Truth.Yes && Closest(lines) is var (distance, position)
-            ? -(step == TieBreak.CloserValue ? distance : position)
-            : null;
+    public override long? Score(TieBreak step, RequestValues request)
+    {
+        if (step is not (TieBreak.CloserValue or TieBreak.EarlierElement))
+        {
+            return null;
+        }
+
+        request.Header(Fields[0].Name, out var lines);
+        var closest = Closest(lines);
+        return step == TieBreak.CloserValue ? -closest?.Distance : -closest?.Position;
+    }
 
     private static int LengthOfElement(ReadOnlySpan<char> text)
     {
@@ -43,46 +51,46 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
         return text.Length;
     }
 
-    private (long Distance, int Position)? Closest(StringValues lines)
+    private static int LengthOfCookie(ReadOnlySpan<char> text) => text.Contains(';') ? text.IndexOf(';') : text.Length;
+
+    private Match? Closest(StringValues lines)
     {
-        (long Distance, int Position)? best = null;
+        Match? best = null;
         var position = 0;
         foreach (var line in lines)
         {
-            var isOneElement = false;
-            for (var start = 0; start < line?.Length;)
-            {
-                var length = LengthOfElement(line.AsSpan(start));
-                var element = new StringSegment(line, start, length).Trim();
-                if (element.Length > 0)
-                {
-                    element = HeaderUtilities.IsQuoted(element) ? HeaderUtilities.UnescapeAsQuotedString(element) : element;
-                    isOneElement = element.Length == line.Length;
-                    Offer(element, position++);
-                }
-
-                start += length + 1;
-            }
-
-            if (!isOneElement)
-            {
-                Offer(line, 0);
-            }
+            best = ClosestInLine(line ?? "", best, ref position);
         }
 
-        if (lines.Count > 1)
-        {
-            Offer(string.Join(", ", (IEnumerable<string?>)lines), 0);
-        }
-
-        return best;
-
-        void Offer(ReadOnlySpan<char> value, int at)
-        {
-            if (_values.Distance(value) is { } distance && !(best?.Distance <= distance))
-            {
-                best = (distance, at);
-            }
-        }
+        return lines.Count > 1 ? Closer(best, string.Join(", ", (IEnumerable<string?>)lines), 0) : best;
     }
+
+    private Match? ClosestInLine(string line, Match? best, ref int position)
+    {
+        var isOneElement = false;
+        var start = 0;
+        while (start < line.Length)
+        {
+            var length = _isCookie ? LengthOfCookie(line.AsSpan(start)) : LengthOfElement(line.AsSpan(start));
+            var element = new StringSegment(line, start, length).Trim();
+            start += length + 1;
+            if (element.Length > 0)
+            {
+                var value = HeaderUtilities.IsQuoted(element) ? HeaderUtilities.UnescapeAsQuotedString(element) : element;
+                isOneElement = value.Length == line.Length;
+                best = Closer(best, value, position);
+                position++;
+            }
+        }
+
+        return isOneElement ? best : Closer(best, line, 0);
+    }
+
+    private Match? Closer(Match? best, ReadOnlySpan<char> value, int position)
+    {
+        var distance = _values.Distance(value);
+        return distance < (best?.Distance ?? long.MaxValue) ? new Match(distance.Value, position) : best;
+    }
+
+    private readonly record struct Match(long Distance, int Position);
 }

@@ -1,10 +1,63 @@
-using System.Globalization;
+using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
 
 /// <summary>What the text of a parameter is converted to.</summary>
-/// <param name="Name">The type's name.</param>
-/// <param name="IsList">Whether every value is converted, and not the first alone.</param>
-/// <param name="IsMvc">MVC reads a form in the request's culture. A handler does not, and joins repeated values.</param>
-/// <param name="Converts">Whether a piece of text converts.</param>
-internal sealed record ParameterType(string Name, bool IsList, bool IsMvc, Func<string, CultureInfo, bool> Converts);
+/// <param name="type">The type of the value or, for a collection, of its elements.</param>
+/// <param name="isList">Whether it is a collection.</param>
+internal abstract class ParameterType(Type type, bool isList)
+{
+    private const int RealWidth = 5;
+
+    /// <summary>The type, less <see cref="Nullable{T}"/>.</summary>
+    public Type Element { get; } = Nullable.GetUnderlyingType(type) ?? type;
+
+    public bool IsList => isList;
+
+    public bool IsText => Element == typeof(string);
+
+    /// <summary>Equal for two types that take the same values, with neither narrower, so that no client avoids a tie.</summary>
+    public string Key => isList ? $"{ElementKey}[]" : ElementKey;
+
+    protected virtual string ElementKey => Width == RealWidth ? "a real number" : Element.ToString();
+
+    // The lower, the fewer values a number has room for.
+    private int? Width => Element.IsEnum ? null : Type.GetTypeCode(Element) switch
+    {
+        TypeCode.Byte or TypeCode.SByte => 1,
+        TypeCode.Int16 or TypeCode.UInt16 => 2,
+        TypeCode.Int32 or TypeCode.UInt32 => 3,
+        TypeCode.Int64 or TypeCode.UInt64 => 4,
+        TypeCode.Decimal or TypeCode.Double or TypeCode.Single => RealWidth,
+        _ => null,
+    };
+
+    /// <summary>Whether it is given a header's values one by one, and not its lines.</summary>
+    public virtual bool SplitsHeaders => false;
+
+    public abstract bool Converts(ParameterTexts texts, HttpContext context);
+
+    public bool IsSameAs(ParameterType other) => Element == other.Element && IsList == other.IsList;
+
+    /// <summary>Whether this type is the better fit for values that both convert.</summary>
+    public bool IsNarrowerThan(ParameterType other, bool hasSeveralValues)
+    {
+        if (IsList != other.IsList && hasSeveralValues)
+        {
+            return IsList;
+        }
+
+        if (IsText != other.IsText)
+        {
+            return other.IsText;
+        }
+
+        if (IsList != other.IsList)
+        {
+            return other.IsList;
+        }
+
+        // What converts to both a number and an enum is digits.
+        return Width < other.Width || (Width is not null && other.Element.IsEnum);
+    }
+}

@@ -25,6 +25,9 @@ internal record struct Rank(Truth Holds, long Floor, long Ceiling)
 
     public readonly bool IsCertain => Holds != Truth.Unknown && Floor == Ceiling;
 
+    /// <summary>The most that it can have in the first three steps, which leave out optional parameters.</summary>
+    public readonly long RequiredPart => (Ceiling - 1) >> (2 * Bits);
+
     /// <summary>What an action has if it holds, before the request adds to it.</summary>
     public static Rank Of(int values, int filled, int names, int optionals)
     {

@@ -1,12 +1,12 @@
 namespace ActionSelectors.Matching.Conditions;
 
-/// <summary>The ranking steps after the fourth, in order. They are worked out only for actions that are still tied.</summary>
+/// <summary>The ranking steps in which each condition adds to its action's score. They run only for tied actions.</summary>
 internal enum TieBreak
 {
+    MoreSupplied,
+    FewerUnsupplied,
     Accept,
     CloserValue,
     EarlierElement,
     ModelProperties,
-    Conversion,
-    TypedParameters,
 }

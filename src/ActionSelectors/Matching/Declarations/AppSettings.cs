@@ -1,31 +1,47 @@
-using System.Text.Json;
+using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Matching.Declarations;
 
-/// <summary>The app's settings that decide what a selector means.</summary>
-/// <param name="MatchParameters">Whether every action selects by its parameters.</param>
-/// <param name="JQuery">Where MVC binds keys that are written as jQuery does.</param>
-/// <param name="ActionJson">What MVC accepts as JSON.</param>
-internal sealed record AppSettings(bool MatchParameters, Spellings JQuery, JsonSerializerOptions? ActionJson)
+/// <summary>The app's settings and services that decide what a selector means.</summary>
+internal sealed class AppSettings
 {
-    public static AppSettings None { get; } = new(false, Spellings.None, null);
+    private IModelMetadataProvider? _metadata;
 
-    public static AppSettings Of(IServiceProvider services)
+    private AppSettings(IServiceProvider? services)
     {
-        var mvc = services.GetService<IOptions<MvcOptions>>()?.Value;
-        var factories = mvc?.ValueProviderFactories ?? [];
+        var mvc = services?.GetService<IOptions<MvcOptions>>()?.Value;
+        MatchParameters = services?.GetService<IOptions<ActionSelectorOptions>>()?.Value.MatchParameters == true;
+        JQuery = JQueryOf(mvc?.ValueProviderFactories ?? []);
+        ActionJson = JsonSettings.OfActions(mvc?.InputFormatters ?? []);
+        Binders = services?.GetService<IModelBinderFactory>();
+        _metadata = services?.GetService<IModelMetadataProvider>();
+    }
 
-        // The only other formatter in common use is Json.NET, which lets comments and trailing commas pass.
-        return new AppSettings(
-            services.GetService<IOptions<ActionSelectorOptions>>()?.Value.MatchParameters == true,
-            (factories.OfType<JQueryFormValueProviderFactory>().Any() ? Spellings.JQueryForm : 0)
-                | (factories.OfType<JQueryQueryStringValueProviderFactory>().Any() ? Spellings.JQueryQuery : 0),
-            mvc?.InputFormatters.OfType<SystemTextJsonInputFormatter>().FirstOrDefault()?.SerializerOptions
-                ?? new() { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip });
+    public static AppSettings None { get; } = new(null);
+
+    /// <summary>Whether every action selects by its parameters.</summary>
+    public bool MatchParameters { get; }
+
+    /// <summary>Where MVC binds keys that are written as jQuery does.</summary>
+    public Spellings JQuery { get; }
+
+    /// <summary>What MVC accepts as JSON.</summary>
+    public JsonSettings ActionJson { get; }
+
+    public IModelBinderFactory? Binders { get; }
+
+    public IModelMetadataProvider Metadata => _metadata ??= new EmptyModelMetadataProvider();
+
+    public static AppSettings Of(IServiceProvider services) => new(services);
+
+    private static Spellings JQueryOf(IList<IValueProviderFactory> factories)
+    {
+        var inForm = factories.OfType<JQueryFormValueProviderFactory>().Any() ? Spellings.JQueryForm : Spellings.None;
+        var inQuery = factories.OfType<JQueryQueryStringValueProviderFactory>().Any() ? Spellings.JQueryQuery : Spellings.None;
+        return inForm | inQuery;
     }
 }

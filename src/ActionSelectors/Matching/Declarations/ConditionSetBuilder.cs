@@ -51,7 +51,7 @@ internal sealed class ConditionSetBuilder(
         foreach (var condition in conditions)
         {
             // The name goes into the Vary header, where the server would refuse it on every request.
-            if (condition.Fields.FirstOrDefault(f => f.Sources.Has(Sources.Headers) && !IsToken(f.Name)) is { } field)
+            if (condition.Fields.FirstOrDefault(f => f.Sources.Has(Sources.Headers) && !Field.IsHeaderName(f.Name)) is { } field)
             {
                 throw Misdeclared($"looks for a header '{field.Name}', which no request can have", "Use a valid header name.");
             }
@@ -90,6 +90,4 @@ internal sealed class ConditionSetBuilder(
         names.Count == 0 ? throw Misdeclared("has no names", "List at least one name.") : [.. names.Select(CheckName)];
 
     public InvalidOperationException Misdeclared(string fault, string cure) => Misdeclaration.Of(_current, action, fault, cure);
-
-    private static bool IsToken(string name) => name.All(c => char.IsAsciiLetterOrDigit(c) || "!#$%&'*+-.^_`|~".Contains(c));
 }

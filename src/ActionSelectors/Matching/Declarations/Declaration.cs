@@ -35,7 +35,7 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
         return new(ActionNames.Of(endpoint), ActionNames.MethodOf(endpoint), ReadParameters, isMvc ? settings.JQuery : null);
 
         List<BoundParameter> ReadParameters() => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
-            ? ActionParameters.Of(action, settings.JQuery)
+            ? new ActionParameters(settings).Of(action)
             : HandlerParameters.Of(endpoint);
     }
 

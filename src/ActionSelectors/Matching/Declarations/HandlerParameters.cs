@@ -1,3 +1,5 @@
+using System.CodeDom.Compiler;
+using System.Reflection;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Primitives;
@@ -9,43 +11,86 @@ internal static class HandlerParameters
 {
     private static readonly string[] MethodsWithoutBody = ["GET", "DELETE", "HEAD", "OPTIONS", "TRACE", "CONNECT"];
 
-    public static List<BoundParameter> Of(Endpoint endpoint) =>
-    [
-        .. from parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-           let binding = Declared(parameter) ?? (Inferred(parameter, endpoint), null)
-           where binding.Source != Sources.None && parameter.ParameterInfo.ParameterType != typeof(IFormCollection)
-           select Read(parameter, new Field(binding.Name is { Length: > 0 } name ? name : parameter.Name, binding.Source)),
-    ];
+    public static List<BoundParameter> Of(Endpoint endpoint)
+    {
+        var isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null;
+        var bound = new List<BoundParameter>();
+        foreach (var parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>())
+        {
+            var (source, name) = Declared(parameter) ?? (Inferred(parameter, endpoint), null);
+            if (source != Sources.None && parameter.ParameterInfo.ParameterType != typeof(IFormCollection))
+            {
+                var field = new Field(string.IsNullOrEmpty(name) ? parameter.Name : name, source) { Spellings = Spellings.Text };
+                bound.Add(Read(parameter, field, isGenerated));
+            }
+        }
+
+        return bound;
+    }
 
     public static bool InfersNoBody(Endpoint endpoint) => endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods
         .Intersect(MethodsWithoutBody, StringComparer.OrdinalIgnoreCase).Any() == true;
 
-    private static BoundParameter Read(IParameterBindingMetadata parameter, Field field)
+    private static BoundParameter Read(IParameterBindingMetadata parameter, Field field, bool isGenerated)
     {
-        var (info, type) = (parameter.ParameterInfo, parameter.ParameterInfo.ParameterType);
+        var info = parameter.ParameterInfo;
+        var type = info.ParameterType;
         if (type == typeof(IFormFile) || type == typeof(IFormFileCollection))
         {
             var spelling = type == typeof(IFormFile) ? Spellings.File : Spellings.AnyFile;
             return BoundParameter.OfValue(info, field with { Spellings = spelling }, null);
         }
 
-        field = field with { Spellings = Spellings.Text };
-        var valueType = type.IsArray ? type.GetElementType()! : type;
-        if (IsStrings(type) || parameter.HasTryParse || SimpleTypes.IsSimple(valueType))
+        if (IsStrings(type))
         {
-            return BoundParameter.OfValue(
-                info, field, IsStrings(type) ? null : Conversions.To(valueType, type.IsArray, isMvc: false));
+            return BoundParameter.OfValue(info, field, new HandlerParameterType(typeof(string), isList: true, allowsEmpty: true));
         }
 
-        // The rest goes to the form mapper, which makes no use of the parameter's name.
-        return SimpleTypes.ElementOf(type) switch
+        var valueType = type.IsArray ? type.GetElementType()! : type;
+        if (parameter.HasTryParse || SimpleTypes.IsSimple(valueType))
         {
-            { } element when element == typeof(IFormFile) =>
-                BoundParameter.OfValue(info, field with { Name = "", Spellings = Spellings.File }, null),
-            { } element when SimpleTypes.IsSimple(element) =>
-                BoundParameter.OfValue(info, field with { Name = "[0]" }, Conversions.To(element, isList: true, isMvc: false)),
-            _ => BoundParameter.OfModel(type, field, takesPrefix: false, needsPrefix: false, SimpleTypes.IsValue),
-        };
+            var allowsEmpty = AllowsEmpty(info, field, isGenerated);
+            return BoundParameter.OfValue(info, field, new HandlerParameterType(valueType, type.IsArray, allowsEmpty));
+        }
+
+        return ReadMapped(info, field);
+    }
+
+    private static bool AllowsEmpty(ParameterInfo parameter, Field field, bool isGenerated)
+    {
+        if (parameter.ParameterType.GetElementType() is { } element)
+        {
+            return IsNullable(element);
+        }
+
+        if (isGenerated)
+        {
+            return BoundParameter.IsDeclaredOptional(parameter);
+        }
+
+        return field.Sources == Sources.Form && IsNullable(parameter.ParameterType);
+    }
+
+    private static bool IsNullable(Type type) => Nullable.GetUnderlyingType(type) is not null;
+
+    // The rest goes to the form mapper, which makes no use of the parameter's name.
+    private static BoundParameter ReadMapped(ParameterInfo parameter, Field field)
+    {
+        var type = parameter.ParameterType;
+        var element = SimpleTypes.ElementOf(type);
+        if (element == typeof(IFormFile))
+        {
+            return BoundParameter.OfValue(parameter, field with { Name = "", Spellings = Spellings.File }, null);
+        }
+
+        if (element is not null && SimpleTypes.IsSimple(element))
+        {
+            var elements = new HandlerParameterType(element, isList: true, allowsEmpty: IsNullable(element));
+            return BoundParameter.OfValue(parameter, field with { Name = "[0]" }, elements);
+        }
+
+        var properties = element is null ? new HandlerModels(field).PropertiesOf(type) : [];
+        return BoundParameter.OfModel(field, properties, HandlerModels.NamesIn(type), takesPrefix: false, needsPrefix: false);
     }
 
     private static bool IsStrings(Type type) => type == typeof(StringValues) || type == typeof(StringValues?);
@@ -72,8 +117,8 @@ internal static class HandlerParameters
         }
 
         // The generator does not count a string as parsed.
-        if (parameter.HasBindAsync
-            || !(parameter.HasTryParse || type == typeof(string) || type == typeof(string[]) || IsStrings(type)))
+        var isText = type == typeof(string) || type == typeof(string[]) || IsStrings(type);
+        if (parameter.HasBindAsync || !(parameter.HasTryParse || isText))
         {
             return Sources.None;
         }

@@ -25,7 +25,12 @@ internal sealed class CandidateList
     /// <summary>Whether it has all that the request could reach. MVC shows a constraint one tier at a time.</summary>
     public bool SeesAllRoutes { get; set; }
 
-    /// <summary>Whether the URL has an action without selectors that is not in the list.</summary>
+    /// <summary>Whether a route that is not in the list would take the request if no candidate did.</summary>
+    public bool HasUnseenRoute { get; set; }
+
+    public bool Negotiates => _routes.Exists(static route => route.Group.Negotiates);
+
+    /// <summary>Whether an action that is not in the list would take the request, whatever the client accepts.</summary>
     public bool HasUnseenPlain { get; set; }
 
     /// <summary>The body, once it has been read for these candidates.</summary>
@@ -53,6 +58,7 @@ internal sealed class CandidateList
         PreflightMethod = null;
         SeesAllRoutes = false;
         HasUnseenPlain = false;
+        HasUnseenRoute = false;
         Body = null;
         BodyError = null;
         Best.Clear();
@@ -78,6 +84,10 @@ internal sealed class CandidateList
         }
 
         _routes.Add(new RouteMatch(group, values, score, tier, isFallback));
+        if (group.JsonTypes.Length > 0)
+        {
+            Request.JsonTypes = group.JsonTypes;
+        }
     }
 
     public void Remove(Candidate candidate) => _removed.Add(candidate);
@@ -190,7 +200,7 @@ internal sealed class CandidateList
             foreach (var member in _routes[i].Group.Members)
             {
                 var isSibling = _routes[i].IsFallback == own.IsFallback && Contains(new(member, i));
-                if (isSibling && !member.Declaration.HasOwn && member.HoldsWithoutAccept(Request))
+                if (isSibling && member.HoldsWithoutAccept(Request))
                 {
                     return true;
                 }

@@ -55,11 +55,34 @@ internal static class CandidateRanker
 
         if (top.Rank == Conditions.Rank.Plain)
         {
-            TieBreaks.KeepBestScore(candidates, best);
+            TieBreaker.KeepBestScore(candidates, best);
             return SelectionResult.Plain;
         }
 
-        return best.Count == 1 ? SelectionResult.Match : TieBreaks.Apply(candidates, best);
+        if (ranked.Count > 1 && TypedOverloads.AreAmong(ranked, top.Rank.RequiredPart))
+        {
+            return PickByTypes(candidates, ranked, top.Rank.RequiredPart, best);
+        }
+
+        return best.Count == 1 ? SelectionResult.Match : TieBreaker.Apply(candidates, best);
+    }
+
+    // Types come before optional parameters, so all that are equal without those are compared.
+    private static SelectionResult PickByTypes(
+        CandidateList candidates, List<RankedCandidate> ranked, long requiredPart, List<Candidate> best)
+    {
+        best.Clear();
+        var isCertain = true;
+        foreach (var (candidate, rank) in ranked)
+        {
+            if (rank.RequiredPart == requiredPart)
+            {
+                best.Add(candidate);
+                isCertain &= rank.IsCertain;
+            }
+        }
+
+        return isCertain ? TieBreaker.ApplyWithTypes(candidates, best) : SelectionResult.NeedsBody;
     }
 
     private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> ranked, bool stopsForBody)

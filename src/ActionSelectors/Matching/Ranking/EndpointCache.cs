@@ -4,11 +4,11 @@ using ActionSelectors.Matching.Declarations;
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Keeps each endpoint's plan for as long as the endpoint lives. Data sources can replace theirs.</summary>
-internal sealed class EndpointCache(AppSettings rules, Func<EndpointInfo, Endpoint> prepare)
+internal sealed class EndpointCache(AppSettings settings, Func<EndpointInfo, Endpoint> prepare)
 {
     private readonly ConditionalWeakTable<Endpoint, OverloadGroup> _plans = [];
     private readonly ConditionalWeakTable<Endpoint, OverloadGroup>.CreateValueCallback _create =
-        endpoint => new OverloadGroup(new EndpointInfo(endpoint, rules, prepare));
+        endpoint => new OverloadGroup(new EndpointInfo(endpoint, settings, prepare));
 
     public OverloadGroup this[Endpoint endpoint] => _plans.GetValue(endpoint, _create);
 

@@ -4,12 +4,14 @@ using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.Formatters;
 
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>What selection needs to know of one endpoint, worked out once.</summary>
-internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<EndpointInfo, Endpoint> prepare)
+internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func<EndpointInfo, Endpoint> prepare)
 {
+    private readonly MediaType[] _mvcJsonTypes = settings.ActionJson.MediaTypes;
     private readonly KeyValuePair<string, object?>[] _fixedRouteValues = FixedRouteValuesOf(endpoint);
 
     /// <summary>The endpoint as the app mapped it.</summary>
@@ -28,13 +30,16 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings rules, Func<En
     /// <summary>What stays the same when one action is reached by several routes.</summary>
     public object Identity => (object?)Action ?? endpoint;
 
-    public Declaration Declaration { get; } = Declaration.Of(endpoint, rules);
+    public Declaration Declaration { get; } = Declaration.Of(endpoint, settings);
 
     /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
     public ConditionSet? Conditions => Declaration.AmongOverloads;
 
     /// <summary>Whether it selects by the <c>Accept</c> header.</summary>
     public bool Negotiates => Conditions?.Negotiates == true;
+
+    /// <summary>The content types that MVC reads as JSON, if it is an action that selects by JSON.</summary>
+    public MediaType[] JsonTypes => Action is not null && Conditions?.Sources.Has(Sources.Json) == true ? _mvcJsonTypes : [];
 
     public DeclaredLimits Limits { get; } = DeclaredLimits.Of(endpoint);
 

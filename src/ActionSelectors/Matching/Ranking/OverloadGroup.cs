@@ -1,6 +1,7 @@
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.Matching.Ranking;
@@ -35,9 +36,18 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
     /// <summary>The query keys whose first value decides.</summary>
     public string[] Keys => field ??= FindKeys();
 
-    public JsonPath JsonRoot => field ??= JsonPath.RootOf(NamesIn(Sources.Json));
+    /// <summary>The content types that MVC reads as JSON, if an action among them selects by JSON.</summary>
+    public MediaType[] JsonTypes { get; } = Array.Find(members, member => member.JsonTypes.Length > 0)?.JsonTypes ?? [];
+
+    public IEnumerable<JsonStep[]> JsonPaths => FieldsIn(Sources.Json).Select(each => each.Path!);
+
+    private JsonPath AnyCaseRoot => field ??= JsonPath.RootOf(JsonPaths, ignoresCase: true);
+
+    private JsonPath ExactCaseRoot => field ??= JsonPath.RootOf(JsonPaths, ignoresCase: false);
 
     private string[] CookieHeader => Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [];
+
+    public JsonPath JsonRoot(bool ignoresCase) => ignoresCase ? AnyCaseRoot : ExactCaseRoot;
 
     public IEnumerable<string> NamesIn(Sources sources) => FieldsIn(sources).Select(field => field.Name);
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.AspNetCore.Routing.Template;
 
 namespace ActionSelectors.Matching.Ranking;
@@ -8,6 +9,8 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>Finds endpoints that the framework does not offer as candidates, or offers without their routes.</summary>
 internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
 {
+    private static readonly ConditionalWeakTable<RoutePattern, TemplateMatcher> Matchers = [];
+
     private readonly ConditionalWeakTable<Endpoint, EndpointInfo[]> _noted = [];
     private volatile Snapshot? _snapshot;
 
@@ -22,7 +25,7 @@ internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
             return null;
         }
 
-        var matcher = new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults));
+        var matcher = Matchers.GetValue(pattern, static key => new TemplateMatcher(new RouteTemplate(key), new(key.Defaults)));
         var values = new RouteValueDictionary();
         return matcher.TryMatch(path, values) ? values : null;
     }

@@ -1,3 +1,5 @@
+using ActionSelectors.Matching.Bodies;
+
 namespace ActionSelectors.Matching.Requests;
 
 /// <summary>A name that a condition looks for: where, and in what shape.</summary>
@@ -20,11 +22,16 @@ internal sealed record Field(string Name, Sources Sources)
 
     public bool IsPrefix { get; init; }
 
+    /// <summary>For a property of a JSON body, the steps from the root. <see cref="Name"/> is their text.</summary>
+    public JsonStep[]? Path { get; init; }
+
     /// <summary>The route values that MVC sets itself. They were not sent, and <c>action</c> is a common field name.</summary>
     public static bool IsMvcRouteValue(string name) =>
         name.Equals("controller", StringComparison.OrdinalIgnoreCase)
         || name.Equals("action", StringComparison.OrdinalIgnoreCase)
         || name.Equals("area", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsHeaderName(string name) => name.All(c => char.IsAsciiLetterOrDigit(c) || "!#$%&'*+-.^_`|~".Contains(c));
 
     /// <summary>Whether a key of the request is this field or one of its elements.</summary>
     public bool Owns(string key)
@@ -46,6 +53,13 @@ internal sealed record Field(string Name, Sources Sources)
 
     private bool CoversNameOf(Field other)
     {
+        if (Path is not null && other.Path is not null)
+        {
+            // A property is there if anything inside it is.
+            var isDeepEnough = Values is null ? other.Path.Length >= Path.Length : other.Path.Length == Path.Length;
+            return isDeepEnough && Path.Zip(other.Path).All(pair => pair.First.Covers(pair.Second));
+        }
+
         if (IsPrefix)
         {
             return other.Name.StartsWith(Name, StringComparison.OrdinalIgnoreCase);

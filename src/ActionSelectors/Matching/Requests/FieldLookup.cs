@@ -54,7 +54,7 @@ internal static class FieldLookup
                 value = values.FirstOrNull();
                 return Truths.Of(isSent);
             case Sources.Json when request.Json is not null:
-                request.Json.TryGet(field.Name, out var text);
+                request.Json.TryGet(field.Path, out var text);
                 value = text;
                 return Truths.Of(text is not null);
             case Sources.Json when !request.HasJson:
@@ -171,7 +171,7 @@ internal static class FieldLookup
     {
         if (sources == Sources.Json)
         {
-            return request.Json?.TryGet(field.Name, out _) == true ? Found.Filled : Found.Nothing;
+            return request.Json?.TryGet(field.Path, out _) == true ? Found.Filled : Found.Nothing;
         }
 
         var found = sources.Has(Sources.Headers) ? FindHeader(request, field.Name) : Found.Nothing;

@@ -32,11 +32,15 @@ internal readonly record struct ParameterTexts(StringValues Values, bool IsLocal
 
     private static ParameterTexts OfElements(RequestValues request, Field field)
     {
-        var elements = Enumerable.Range(0, int.MaxValue)
-            .Select(index => At(request, field, $"{field.Name}[{index}]"))
-            .TakeWhile(element => element.Values.Count > 0)
-            .ToList();
+        var (prefix, indexes) = ElementKeysOf(request, field);
+        var listed = indexes.Select(ElementAt).Where(IsSent);
+        var numbered = Enumerable.Range(0, int.MaxValue).Select(index => ElementAt($"{index}")).TakeWhile(IsSent);
+        var elements = indexes.Count > 0 ? listed.ToList() : numbered.ToList();
         return new(elements.Select(element => element.Values[0]).ToArray(), elements.LastOrDefault().IsLocal);
+
+        ParameterTexts ElementAt(string? index) => At(request, field, $"{prefix}[{index}]");
+
+        static bool IsSent(ParameterTexts element) => element.Values.Count > 0;
     }
 
     // In the order of MVC's value providers.

@@ -1,5 +1,7 @@
 using System.Globalization;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 
@@ -42,7 +44,7 @@ internal sealed class RequestValues
 
     public bool HasForm => _hasForm ??= BodyKinds.HasForm(Request);
 
-    public bool HasJson => _hasJson ??= !HasForm && BodyKinds.HasJson(Request);
+    public bool HasJson => _hasJson ??= !HasForm && BodyKinds.HasJson(Request, JsonTypes);
 
     public bool HasUnreadForm => Form is null && HasForm;
 
@@ -50,8 +52,16 @@ internal sealed class RequestValues
     public bool HasBrackets => Query.HasBrackets || FormHasBrackets();
 
     /// <summary>The ranges of the <c>Accept</c> header. A missing or unreadable one accepts anything.</summary>
-    public IList<MediaTypeHeaderValue> Accept =>
-        _accept ??= MediaTypeHeaderValue.TryParseList(Request.Headers.Accept, out var ranges) ? ranges : Anything;
+    public IList<MediaTypeHeaderValue> Accept => _accept ??= AcceptHeader.Parse(Request) ?? Anything;
+
+    /// <summary>Whether <c>*/*</c> fits every media type. It does only where the answer would otherwise be 406.</summary>
+    public bool TakesAnyType { get; set; }
+
+    /// <summary>The content types that MVC reads as JSON, if an action selects by JSON.</summary>
+    public MediaType[] JsonTypes { get; set; } = [];
+
+    /// <summary>Whether each parameter's text converts, so that no converter runs twice.</summary>
+    public Dictionary<(object Parameter, RouteValueDictionary? Route), bool> Conversions { get; } = [];
 
     public ref QueryValues Query
     {
@@ -77,6 +87,9 @@ internal sealed class RequestValues
         HasPlainSibling = false;
         Form = null;
         Json = null;
+        TakesAnyType = false;
+        JsonTypes = [];
+        Conversions.Clear();
         _accept = null;
         _jQueryForm = null;
         _jQueryQuery = null;

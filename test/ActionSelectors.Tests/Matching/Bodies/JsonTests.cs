@@ -126,7 +126,7 @@ public sealed class JsonTests(SharedApps apps) : IClassFixture<SharedApps>
             (await app.PostAsync("/Hooks/Post", Json("{\n secret"))).Detail);
         Assert.Equal("The JSON property 'type' appears twice.",
             (await app.PostAsync("/Hooks/Post", Json("""{"type":1,"TYPE":2}"""))).Detail);
-        Assert.Equal(400, (await app.PostAsync("/Hooks/Post", Raw(Utf8(Paid), Type + "; charset=klingon"))).Status);
+        Assert.Equal(415, (await app.PostAsync("/Hooks/Post", Raw(Utf8(Paid), Type + "; charset=klingon"))).Status);
         Assert.Equal(400, (await app.PostAsync("/Hooks/Post", Json($$"""{"a":"\x{{Long}}"}"""))).Status);
         Assert.Equal("Other", (await app.PostAsync("/Hooks/Post", Raw([], Type, chunked: true))).Outcome);
         Assert.DoesNotContain(app.Logs.Ours(LogLevel.Information), line => line.Message.Contains("secret"));

@@ -20,26 +20,30 @@ public sealed class RankingPropertyTests
         await using var app =
             new TestApp(way) { Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets)) };
         var outcomes = new HashSet<string>();
+        var samples = RandomRequest.Any.Array[300].Generate(random, null, out _);
         var clients = Clients.Headers.Keys.ToArray();
         _ = isCrowded ? app.Crowded() : app;
 
         for (var i = 0; i < 1500; i++)
         {
             var (set, request) = (i % sets.Length, RandomRequest.Any.Generate(random, null, out _));
-            var expected = ReferenceRank.Winner(sets[set], HasPlain(set), request);
-            outcomes.Add(expected);
+            var best = ReferenceRank.Best(sets[set], HasPlain(set), request);
+
+            // Routing goes on to the crowd's fallback, which answers 404.
+            best = best is not ["406"] ? best : isCrowded ? ["404"] : ReferenceRank.Best(sets[set], false, request, takesAny: true);
             foreach (var order in new[] { "declared", "reversed" })
             {
                 var text = request.At($"/{order}/{set}");
                 text = isCrowded ? Clients.As(clients[random.Next((uint)clients.Length)], text) : text;
 
-                // Routing goes on to the crowd's fallback, which answers 404.
-                Assert.Equal(
-                    (text, isCrowded && expected == "406" ? "404" : expected), (text, (await app.SendAsync(text)).Outcome));
+                var outcome = (await app.SendAsync(text)).Outcome;
+                outcomes.Add(outcome);
+                var isRight = best is [var only] ? outcome == only : outcome == "400" || Implies(sets[set], outcome, best, samples);
+                Assert.True(isRight, $"{text} gave {outcome}, and not {string.Join(" or ", best)}.");
             }
         }
 
-        Assert.Superset(new HashSet<string> { "400", "404", "406", "plain", "action0", "action9" }, outcomes);
+        Assert.Superset(new HashSet<string> { "400", "404", isCrowded ? "404" : "406", "plain", "action0", "action9" }, outcomes);
     }
 
     [Fact]
@@ -70,10 +74,18 @@ public sealed class RankingPropertyTests
         {
             reported++;
             var actions = sets[int.Parse(name[0], null)];
-            Assert.DoesNotContain(requests, request => ReferenceRank.Winner(actions, false, request) == $"action{name[1]}");
+            Assert.DoesNotContain(requests, request => ReferenceRank.Best(actions, false, request).SequenceEqual([$"action{name[1]}"]));
         }
 
         Assert.True(reported > 10, $"Only {reported} warnings were checked.");
+    }
+
+    // The last step: the winner's conditions imply those of all that it was tied with.
+    private static bool Implies(RandomAction[] actions, string winner, string[] tied, RandomRequest[] samples)
+    {
+        RandomAction Named(string name) => actions[int.Parse(name["action".Length..], null)];
+        return tied.Contains(winner) && samples.Where(sample => ReferenceRank.Holds(Named(winner), sample))
+            .All(sample => tied.All(other => ReferenceRank.Holds(Named(other), sample)));
     }
 
     private static bool HasPlain(int set) => set % 3 == 0;

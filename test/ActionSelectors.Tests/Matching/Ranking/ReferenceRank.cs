@@ -7,6 +7,7 @@ public sealed class ReferenceRank
 {
     private readonly RandomRequest _request;
     private readonly bool _hasPlain;
+    private readonly bool _takesAny;
     private readonly HashSet<string> _values = [];
     private readonly HashSet<string> _names = [];
     private readonly HashSet<string> _filled = [];
@@ -18,30 +19,41 @@ public sealed class ReferenceRank
     private (int Supplied, int Unsupplied) _model;
     private bool _converts = true;
     private bool _isTyped;
+    private bool _takesA;
+    private string? _byWildcard;
 
-    private ReferenceRank(RandomRequest request, bool hasPlain) => (_request, _hasPlain) = (request, hasPlain);
+    private ReferenceRank(RandomRequest request, bool hasPlain, bool takesAny = false) =>
+        (_request, _hasPlain, _takesAny) = (request, hasPlain, takesAny);
 
-    /// <returns>The winner's name, or the status code.</returns>
-    public static string Winner(RandomAction[] actions, bool hasPlain, RandomRequest request)
+    /// <returns>The winner's name, the names of those that only the last step can part, or the status code.</returns>
+    public static string[] Best(RandomAction[] actions, bool hasPlain, RandomRequest request, bool takesAny = false)
     {
-        var best = actions.Select((action, i) => (Action: action, Name: $"action{i}", Rank: new ReferenceRank(request, hasPlain)))
+        var hasSibling = hasPlain
+            || actions.Any(action => !action.Selectors.OfType<AcceptHeaderAttribute>().Any() && Holds(action, request));
+        var best = actions
+            .Select((action, i) => (Action: action, Name: $"action{i}", Rank: new ReferenceRank(request, hasSibling, takesAny)))
             .Select(a => (a.Name, a.Rank, Failed: a.Action.Selectors.Where(s => !a.Rank.Holds(s, a.Action.Method)).ToList()))
             .ToList();
         var isUnacceptable = best.Any(a => a.Failed.Count > 0 && a.Failed.All(selector => selector is AcceptHeaderAttribute));
         best.RemoveAll(action => action.Failed.Count > 0);
         if (best.Count == 0)
         {
-            return hasPlain ? "plain" : isUnacceptable ? "406" : "404";
+            return [hasPlain ? "plain" : isUnacceptable ? "406" : "404"];
         }
 
-        Keep(r => (r._button, r._values.Count, r._filled.Count, r._names.Count, r._optionals));
+        Keep(r => (r._button, r._values.Count, r._filled.Count, r._names.Count));
+        KeepTyped(r => r._converts);
+        Keep(r => r._optionals.Supplied);
+        KeepTyped(r => r._converts && r._isTyped);
+        Keep(r => r._optionals.Unsupplied);
         Keep(r => r._accept);
         Keep(r => r._closeness);
         Keep(r => r._element);
         Keep(r => r._model);
         Keep(r => r._converts);
         Keep(r => r._converts && r._isTyped);
-        return best.Count > 1 ? "400" : best[0].Name;
+        var first = best.Select(action => action.Rank._byWildcard).OfType<string>().Order(StringComparer.Ordinal).FirstOrDefault();
+        return [.. best.Where(action => (action.Rank._byWildcard ?? first) == first).Select(action => action.Name)];
 
         // An action without a score takes no part in the step.
         void Keep(Func<ReferenceRank, IComparable?> score)
@@ -49,7 +61,12 @@ public sealed class ReferenceRank
             var top = best.Max(action => score(action.Rank));
             best.RemoveAll(action => score(action.Rank)?.CompareTo(top) < 0);
         }
+
+        void KeepTyped(Func<ReferenceRank, bool> score) => Keep(r => r._takesA ? score(r) : null);
     }
+
+    public static bool Holds(RandomAction action, RandomRequest request) =>
+        action.Selectors.All(selector => new ReferenceRank(request, hasPlain: false).Holds(selector, action.Method));
 
     private bool Holds(SelectorAttribute selector, string method) => selector switch
     {
@@ -106,17 +123,23 @@ public sealed class ReferenceRank
     private bool Accepts(AcceptHeaderAttribute selector)
     {
         var ranges = _request.Accept.ToList();
-        var scores = (
-            from type in selector.MediaTypes
-            let index = ranges.FindIndex(range => range.Type == type) is >= 0 and var named
-                ? named
-                : ranges.FindIndex(range => range.Type == type.Split('/')[0] + "/*")
+        var offers = (
+            from type in selector.MediaTypes.Order(StringComparer.Ordinal)
+            let index = new[] { type, type.Split('/')[0] + "/*", _takesAny ? "*/*" : type }
+                .Select(name => ranges.FindIndex(range => range.Type == name)).FirstOrDefault(i => i >= 0, -1)
             where index >= 0 && ranges[index].Quality > 0
-                && (!_hasPlain || ranges.All(other => other.Quality <= ranges[index].Quality))
-            select (ranges[index].Quality, -ranges[index].Type.Count(c => c == '*'), -index)).ToList();
-        _values.Add("accept");
-        _accept = scores.Count == 0 ? null : new[] { scores.Max(), _accept ?? scores.Max() }.Min();
-        return scores.Count > 0;
+            let quality = ranges[index].Quality
+            where !_hasPlain || (ranges.All(other => other.Quality <= quality) && !ranges[..index].Contains(("text/html", quality)))
+            select (Type: type, Score: (quality, -ranges[index].Type.Count(c => c == '*'), -index))).ToList();
+        if (offers.Count == 0)
+        {
+            return false;
+        }
+
+        var (offered, score) = offers.MaxBy(offer => offer.Score);
+        _byWildcard = _values.Add("accept") && score.Item2 < 0 ? offered : _byWildcard;
+        _accept = new[] { score, _accept ?? score }.Min();
+        return true;
     }
 
     private bool Requires(RequireParameterAttribute selector)
@@ -154,6 +177,7 @@ public sealed class ReferenceRank
         _filled.UnionWith(parameters[false].Where(name => Has(name, allowEmpty: false)));
         _optionals = (parameters[true].Count(name => Has(name)), -parameters[true].Count(name => !Has(name)));
         _isTyped = method == "NumberA";
+        _takesA = parameters[false].Contains("a");
         _converts = !_isTyped || (First(_request.Form, "a") ?? First(_request.Query, "a")) == "1";
         return parameters[false].All(name => Has(name));
     }
