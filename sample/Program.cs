@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Antiforgery;
 using Sample;
 
 var builder = WebApplication.CreateBuilder(args);
@@ -6,6 +7,7 @@ builder.Services
     .AddControllersWithViews(mvc =>
     {
         mvc.Filters.Add(new HandleErrorAttribute());
+        mvc.Filters.Add(new HandleErrorAttribute<AntiforgeryValidationException> { View = "Expired" });
         mvc.Filters.Add(new AutoValidateAntiforgeryTokenAttribute());
         mvc.Filters.Add(new AnsweredBy());
     })

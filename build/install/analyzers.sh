@@ -42,3 +42,16 @@ sed -i '/AddActionSelectors/d' Program.cs
 [ "$(warnings)" = "warning ASEL004 warning ASP0022" ] || fail "expected ASEL004 and ASP0022, but got: $(warnings)"
 ! dotnet out/Shop.dll --urls http://127.0.0.1:0 > "$work/log" 2>&1 || fail "the app started"
 grep -q 'Call builder.Services.AddActionSelectors()' "$work/log" || fail "the error does not name the cure: $(cat "$work/log")"
+
+echo "== Registration from another project raises no warning"
+mkdir ../Setup
+sed 's|<PropertyGroup>|&<OutputType>Library</OutputType>|' Shop.csproj > ../Setup/Setup.csproj
+cat > ../Setup/Setup.cs <<'CODE'
+public static class Setup
+{
+    public static void AddShop(this IServiceCollection services) => services.AddActionSelectors();
+}
+CODE
+dotnet add reference ../Setup/Setup.csproj
+sed -i 's/^var app = /builder.Services.AddShop();\n&/' Program.cs
+[ -z "$(warnings)" ] || fail "expected no warning, but got: $(warnings)"

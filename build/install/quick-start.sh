@@ -1,19 +1,22 @@
 # The README's example in a new MVC app: once from the package, and once by a reference into a clone of the last commit.
 
-# Prints the nth C# block of the README.
-block() { awk -v n="$1" '$0 == "```" { on = 0 } on; $0 == "```csharp" && ++seen == n { on = 1 }' "$root/README.md"; }
+# Prints the README's nth block of a language, which is C# by default.
+block() { awk -v n="$1" -v fence='```'"${2:-csharp}" '$0 == "```" { on = 0 } on; $0 == fence && ++seen == n { on = 1 }' "$root/README.md"; }
 
 run_example() {
-    block 1 > "$work/setup"
+    { block 1; block 3; } > "$work/setup"
     { grep '^using' "$work/setup"; sed -e '/AddControllersWithViews();/,$d' Program.cs
       grep -v '^using' "$work/setup"; sed -e '1,/AddControllersWithViews();/d' Program.cs; } > "$work/Program.cs"
     mv "$work/Program.cs" Program.cs
     block 2 > Controllers/OrdersController.cs
+    mkdir Views/Orders
+    block 1 html > Views/Orders/Edit.cshtml
     echo 'public class FaultController { public void Index() => throw new InvalidOperationException(); }' \
         > Controllers/FaultController.cs
     dotnet build -warnaserror:CS -o out
 
     start dotnet out/Shop.dll
+    expect 200 '<button name="Delete">' /Orders/Edit/7
     expect 200 'Saved order 7' /Orders/Edit/7 -d 'Save=&customer=Ann'
     expect 200 'Deleted order 7' /Orders/Edit/7 -F Delete=
     expect 400 'more than one action' /Orders/Edit/7 -d 'Save=&Delete='

@@ -13,16 +13,16 @@ internal sealed class AwaitAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterOperationAction(
-            on =>
-            {
-                if (on.Operation
-                    is IExpressionStatementOperation { Operation: IInvocationOperation { Type.Name: nameof(Task) } call }
-                    && call.TargetMethod.ContainingType.Is(Symbols.Ours + ".Testing", "RouteRequest"))
-                {
-                    on.ReportDiagnostic(Diagnostic.Create(Rules.NotAwaited, Calls.LocationOf(call), call.TargetMethod.Name));
-                }
-            },
-            OperationKind.ExpressionStatement);
+        context.RegisterOperationAction(Check, OperationKind.ExpressionStatement);
+    }
+
+    private static void Check(OperationAnalysisContext context)
+    {
+        var statement = (IExpressionStatementOperation)context.Operation;
+        if (statement.Operation is IInvocationOperation { Type.Name: nameof(Task) } call
+            && call.TargetMethod.ContainingType.Is(Symbols.Ours + ".Testing", "RouteRequest"))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.NotAwaited, Calls.LocationOf(call), call.TargetMethod.Name));
+        }
     }
 }

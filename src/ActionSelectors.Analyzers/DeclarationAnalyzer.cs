@@ -3,11 +3,17 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace ActionSelectors.Analyzers;
 
-/// <summary>Checks each selector by itself.</summary>
+/// <summary>Checks each attribute and fluent selector by itself.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 {
     private static readonly string[] SharedButtonNames = ["command", "action", "button", "submitButton", "submitAction"];
+
+    private static readonly Fault NamelessLambda =
+        new("has no name, and a lambda has none to lend it", "Name the button, as in [Button(\"Save\")]");
+
+    private static readonly Fault TwoSources =
+        new("is joined by [FormValue], but a minimal API parameter has one source", "Keep one of the two");
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.Misdeclared, Rules.ValueAsName];
 
@@ -19,36 +25,33 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         {
             var app = new App(start.Compilation);
             start.RegisterSymbolAction(on => Check(on.Symbol, app, on.ReportDiagnostic), SymbolKind.Method, SymbolKind.NamedType);
-            start.RegisterOperationAction(
-                on => Check(on.Operation, app, on.ReportDiagnostic),
-                OperationKind.AnonymousFunction,
-                OperationKind.LocalFunction,
-                OperationKind.Invocation);
+            start.RegisterOperationAction(on => CheckFunction(on, app), OperationKind.AnonymousFunction, OperationKind.LocalFunction);
+            start.RegisterOperationAction(CheckCall, OperationKind.Invocation);
         });
     }
 
-    private static void Check(IOperation operation, App app, Action<Diagnostic> report)
+    private static void CheckFunction(OperationAnalysisContext context, App app)
     {
-        if (operation is not IInvocationOperation call)
+        var lambda = context.Operation as IAnonymousFunctionOperation;
+        Check(lambda?.Symbol ?? ((ILocalFunctionOperation)context.Operation).Symbol, app, context.ReportDiagnostic);
+    }
+
+    private static void CheckCall(OperationAnalysisContext context)
+    {
+        var call = (IInvocationOperation)context.Operation;
+        if (Selector.Of(call) is { } selector)
         {
-            Check((operation as IAnonymousFunctionOperation)?.Symbol ?? ((ILocalFunctionOperation)operation).Symbol, app, report);
+            Report(Misdeclarations.Of(selector), $"{call.TargetMethod.Name}()", Calls.LocationOf(call), context.ReportDiagnostic);
+            CheckButtonNames(selector, isAttribute: false, Calls.LocationOf(call), context.ReportDiagnostic);
         }
-        else if (Selector.Of(call) is { } selector)
+
+        foreach (var parameter in Handler.Of(call)?.Parameters ?? [])
         {
-            var name = $"{call.TargetMethod.Name}()";
-            Report(Misdeclarations.Of(selector), name, Calls.LocationOf(call), report);
-            CheckButtonNames(selector, isAttribute: false, Calls.LocationOf(call), report);
-        }
-        else if (Handler.Of(call) is { } handler)
-        {
-            foreach (var attributes in handler.Parameters.Select(parameter => parameter.GetAttributes()))
+            var attributes = parameter.GetAttributes();
+            var route = attributes.FirstOrDefault(attribute => attribute.IsOurs("RouteValueAttribute"));
+            if (route is not null && attributes.Any(attribute => attribute.IsOurs("FormValueAttribute")))
             {
-                if (attributes.Any(attribute => attribute.IsOurs("FormValueAttribute"))
-                    && attributes.FirstOrDefault(attribute => attribute.IsOurs("RouteValueAttribute")) is { } route)
-                {
-                    var fault = ("is joined by [FormValue], but a minimal API parameter has one source", "Keep one of the two");
-                    Report(fault, "[RouteValue]", route.Location(), report);
-                }
+                Report(TwoSources, route, context.ReportDiagnostic);
             }
         }
     }
@@ -56,53 +59,58 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private static void Check(ISymbol owner, App app, Action<Diagnostic> report)
     {
         var method = owner as IMethodSymbol;
+        var isLambda = method?.MethodKind == MethodKind.AnonymousFunction;
         foreach (var attribute in owner.GetAttributes())
         {
-            if (Selector.Of(attribute) is { } selector)
+            if (Selector.Of(attribute) is not { } selector)
             {
-                var fault = selector is { Kind: "Button", Arguments.Count: 0 }
-                    && method?.MethodKind == MethodKind.AnonymousFunction
-                    ? ("has no name, and a lambda has none to lend it", "Name the button, as in [Button(\"Save\")]")
-                    : Misdeclarations.Of(selector);
-                Report(fault, $"[{selector.Kind}]", attribute.Location(), report);
-                CheckButtonNames(selector, isAttribute: true, attribute.Location(), report);
+                Report(Misdeclarations.OfFilter(attribute), attribute, report);
+                continue;
             }
-            else if (attribute.AttributeClass.Is(Symbols.Ours, "AuthorizeUsersAttribute") && !attribute.HasErrors()
-                && string.Concat(attribute.Arguments()).All(c => c == ',' || char.IsWhiteSpace(c)))
-            {
-                var fault = ("names no user", "List at least one, or use [Authorize] to admit every signed-in user");
-                Report(fault, "[AuthorizeUsers]", attribute.Location(), report);
-            }
+
+            var lacksName = isLambda && selector is { Kind: "Button", Arguments.Count: 0 };
+            Report(lacksName ? NamelessLambda : Misdeclarations.Of(selector), attribute, report);
+            CheckButtonNames(selector, isAttribute: true, attribute.Location(), report);
         }
 
         foreach (var parameter in method?.Parameters ?? [])
         {
             foreach (var marker in parameter.GetAttributes())
             {
-                Report(Misdeclarations.OfMarker(marker, parameter, app), $"[{marker.ShortName()}]", marker.Location(), report);
+                Report(MarkerFaults.Of(marker, parameter, app), marker, report);
             }
         }
     }
 
     private static void CheckButtonNames(Selector selector, bool isAttribute, Location? location, Action<Diagnostic> report)
     {
-        if (selector is { Kind: "Button", Arguments: { Count: > 1 } names }
-            && SharedButtonNames.Contains(names[0], StringComparer.OrdinalIgnoreCase)
-            && selector.Setting<string?>("Value", null) is null && !selector.Setting("IsPrefix", false))
+        var names = selector.Arguments;
+        var listsNames = selector.Kind == "Button" && names.Count > 1 && !selector.Setting("IsPrefix", false);
+        var hasValue = selector.Setting<string?>("Value", null) is not null;
+        if (!listsNames || hasValue || !SharedButtonNames.Contains(names[0], StringComparer.OrdinalIgnoreCase))
         {
-            var isFixable = isAttribute && names.Count == 2;
-            var cure = isFixable
-                ? $"Write Value = \"{names[1]}\""
-                : $"Use {(isAttribute ? "[FormValue]" : "RequireFormValue()")}";
-            report(Diagnostic.Create(Rules.ValueAsName, location, Rules.FixableIf(isFixable), names[0], names[1], cure));
+            return;
+        }
+
+        var isFixable = isAttribute && names.Count == 2;
+        var alternative = isAttribute ? "[FormValue]" : "RequireFormValue()";
+        var cure = isFixable ? $"Write Value = \"{names[1]}\"" : $"Use {alternative}";
+        report(Diagnostic.Create(Rules.ValueAsName, location, Rules.FixableIf(isFixable), names[0], names[1], cure));
+    }
+
+    private static void Report(Fault? fault, AttributeData attribute, Action<Diagnostic> report)
+    {
+        if (fault is not null)
+        {
+            Report(fault, $"[{attribute.ShortName()}]", attribute.Location(), report);
         }
     }
 
-    private static void Report((string, string)? found, string subject, Location? location, Action<Diagnostic> report)
+    private static void Report(Fault? fault, string subject, Location? location, Action<Diagnostic> report)
     {
-        if (found is var (fault, cure))
+        if (fault is not null)
         {
-            report(Diagnostic.Create(Rules.Misdeclared, location, subject, fault, cure));
+            report(Diagnostic.Create(Rules.Misdeclared, location, subject, fault.What, fault.Cure));
         }
     }
 }

@@ -12,8 +12,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
     private const string Pages = Symbols.Mvc + ".RazorPages";
     private const string UsePolicy = "Use a policy with RequireUsers()";
 
-    private static readonly (string, string) Unregistered =
-        ("here without registration", "Call builder.Services.AddActionSelectors() at startup");
+    private static readonly Fault Unregistered = new("here without registration", "Call builder.Services.AddActionSelectors() at startup");
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.NoEffect];
 
@@ -35,7 +34,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
         });
     }
 
-    private static (string, string)? OnMember(AttributeData attribute, ISymbol member, App app)
+    private static Fault? OnMember(AttributeData attribute, ISymbol member, App app)
     {
         var isUsers = attribute.IsOurs(Users);
         if (!isUsers && !attribute.IsOurs(Errors) && !Selector.Is(attribute))
@@ -47,15 +46,41 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
         var isMethod = member is IMethodSymbol { IsStatic: false, DeclaredAccessibility: Accessibility.Public };
 
         // A page without a model has its handlers in the markup's own class.
-        return isMethod && (type.Extends(Pages, "PageModel") || type.Extends(Pages, "Page"))
-                ? ("on a Razor Page's handler",
-                    Selector.Is(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model")
-            : !isUsers ? null
-            : member is ITypeSymbol && type.Implements("IComponent") ? ("on a Razor component", UsePolicy)
-            : type.Extends(Symbols.Mvc, "ViewComponent") ? ("on a view component", "Ask IAuthorizationService inside it")
-            : isMethod && type.Extends("Microsoft.AspNetCore.SignalR", "Hub") && app.NeverRegisters ? Unregistered
-            : null;
+        if (isMethod && (type.Extends(Pages, "PageModel") || type.Extends(Pages, "Page")))
+        {
+            var cure = Selector.Is(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model";
+            return new("on a Razor Page's handler", cure);
+        }
+
+        return isUsers ? OfUsers(member, type, isMethod, app) : null;
     }
+
+    private static Fault? OfUsers(ISymbol member, INamedTypeSymbol type, bool isMethod, App app)
+    {
+        if (member is ITypeSymbol && type.Implements("IComponent"))
+        {
+            return new("on a Razor component", UsePolicy);
+        }
+
+        if (type.Extends(Symbols.Mvc, "ViewComponent"))
+        {
+            return new("on a view component", "Ask IAuthorizationService inside it");
+        }
+
+        return isMethod && type.Extends("Microsoft.AspNetCore.SignalR", "Hub") && app.NeverRegisters ? Unregistered : null;
+    }
+
+    private static Fault? OnHandler(AttributeData attribute, App app)
+    {
+        if (attribute.IsOurs(Errors))
+        {
+            return new("on a minimal API handler", "Use UseExceptionHandler()");
+        }
+
+        return (Selector.Is(attribute) || IsFromButton(attribute)) && app.NeverRegisters ? Unregistered : null;
+    }
+
+    private static bool IsFromButton(AttributeData attribute) => attribute.IsOurs("FromButtonAttribute");
 
     private static void CheckCall(OperationAnalysisContext context, App app)
     {
@@ -66,13 +91,8 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
         }
         else if (Handler.Of(call) is { } handler)
         {
-            Check(
-                handler.GetAttributes().Concat(handler.Parameters.SelectMany(parameter => parameter.GetAttributes())
-                    .Where(attribute => attribute.IsOurs("FromButtonAttribute"))),
-                attribute => attribute.IsOurs(Errors) ? ("on a minimal API handler", "Use UseExceptionHandler()")
-                    : (Selector.Is(attribute) || attribute.IsOurs("FromButtonAttribute")) && app.NeverRegisters ? Unregistered
-                    : null,
-                context.ReportDiagnostic);
+            var onParameters = handler.Parameters.SelectMany(parameter => parameter.GetAttributes()).Where(IsFromButton);
+            Check(handler.GetAttributes().Concat(onParameters), attribute => OnHandler(attribute, app), context.ReportDiagnostic);
         }
     }
 
@@ -90,10 +110,10 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
             user = user.Parent;
         }
 
-        (string, string)? fault = user switch
+        var fault = user switch
         {
             IInvocationOperation { TargetMethod: { Name: "CombineAsync", ContainingType.Name: "AuthorizationPolicy" } } =>
-                ("in AuthorizationPolicy.CombineAsync", UsePolicy),
+                new Fault("in AuthorizationPolicy.CombineAsync", UsePolicy),
             IObjectCreationOperation when user.Type.Is(Symbols.Mvc + ".Authorization", "AuthorizeFilter") && app.NeverRegisters =>
                 Unregistered,
             _ => null,
@@ -102,7 +122,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
     }
 
     private static void Check(
-        IEnumerable<AttributeData> attributes, Func<AttributeData, (string, string)?> faultOf, Action<Diagnostic> report)
+        IEnumerable<AttributeData> attributes, Func<AttributeData, Fault?> faultOf, Action<Diagnostic> report)
     {
         foreach (var attribute in attributes)
         {
@@ -110,11 +130,11 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static void Report(string subject, (string, string)? fault, Location? location, Action<Diagnostic> report)
+    private static void Report(string subject, Fault? fault, Location? location, Action<Diagnostic> report)
     {
-        if (fault is var (place, cure) && location is not null)
+        if (fault is not null && location is not null)
         {
-            report(Diagnostic.Create(Rules.NoEffect, location, subject, place, cure));
+            report(Diagnostic.Create(Rules.NoEffect, location, subject, fault.What, fault.Cure));
         }
     }
 }

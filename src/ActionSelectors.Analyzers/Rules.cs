@@ -6,6 +6,12 @@ internal static class Rules
     /// <summary>The property of a diagnostic that says that its code fix applies.</summary>
     public const string Fixable = nameof(Fixable);
 
+    /// <summary>The property that lists, one to a line, the action names that a fix can write.</summary>
+    public const string ActionNames = nameof(ActionNames);
+
+    /// <summary>The property that says that the action names no HTTP method.</summary>
+    public const string LacksVerb = nameof(LacksVerb);
+
     private const string Usage = nameof(Usage);
 
     public static readonly DiagnosticDescriptor Misdeclared =
@@ -14,13 +20,14 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Unseparated = new(
         "ASEL002",
         "Nothing separates these actions",
-        "{0} and {1} take the same requests, so neither runs. Add [ParametersMatch] or another selector.",
+        "{0} and {1} take the same requests, so neither runs. Give each an HTTP method or a selector, such as [HttpPost] or "
+        + "[ParametersMatch], or mark a helper [NonAction].",
         Usage,
         DiagnosticSeverity.Warning,
         true);
 
     public static readonly DiagnosticDescriptor NeverWins =
-        new("ASEL003", "An action can never win", "{0} can never win: {1} {2}. {3}.", Usage, DiagnosticSeverity.Warning, true);
+        new("ASEL003", "An action can never win", "{0} {1}: {2}. {3}.", Usage, DiagnosticSeverity.Warning, true);
 
     public static readonly DiagnosticDescriptor NoEffect =
         new("ASEL004", "An attribute has no effect here", "{0} does not work {1}. {2}.", Usage, DiagnosticSeverity.Warning, true);
@@ -37,6 +44,23 @@ internal static class Rules
         "ASEL006",
         "A route assertion is not awaited",
         "{0} is not awaited, so it cannot fail the test. Await it.",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true);
+
+    public static readonly DiagnosticDescriptor OwnUrl = new(
+        "ASEL007",
+        "A button's action has a URL of its own",
+        "{0} has a URL of its own, so clicks in a form that posts to another action never reach it. "
+        + "Add [ActionName] with the name of the form's action.",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true);
+
+    public static readonly DiagnosticDescriptor RenamedAction = new(
+        "ASEL008",
+        "A link names a renamed action",
+        "No action is named '{0}', since [ActionName] has renamed that method. Write \"{1}\".",
         Usage,
         DiagnosticSeverity.Warning,
         true);

@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.Editing;
-using Microsoft.CodeAnalysis.Simplification;
 
 namespace ActionSelectors.CodeFixes;
 
@@ -41,11 +40,7 @@ public sealed class AddAttributeFix : CodeFixProvider
         {
             var editor = await editors.GetDocumentEditorAsync(solution.GetDocumentId(location.SourceTree), stop)
                 .ConfigureAwait(false);
-            if (editor.SemanticModel.Compilation.GetTypeByMetadataName(type) is { } symbol)
-            {
-                var name = editor.Generator.TypeExpression(symbol).WithAdditionalAnnotations(Simplifier.AddImportsAnnotation);
-                editor.AddAttribute(editor.OriginalRoot.FindNode(location.SourceSpan), editor.Generator.Attribute(name));
-            }
+            editor.AddAttribute(editor.OriginalRoot.FindNode(location.SourceSpan), type);
         }
 
         return editors.GetChangedSolution();

@@ -33,17 +33,19 @@ public sealed class AwaitFix : CodeFixProvider
             node is MemberDeclarationSyntax or LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax);
 
     // Where the caller would not await the owner in turn, the assertion still could not fail.
-    private static InvocationExpressionSyntax? FixableCall(SyntaxNode root, Diagnostic diagnostic) =>
-        root.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<InvocationExpressionSyntax>() is { } call
-        && OwnerOf(call) switch
-        {
-            MethodDeclarationSyntax method => method.Modifiers.Any(SyntaxKind.AsyncKeyword) || IsVoid(method),
-            LocalFunctionStatementSyntax local => local.Modifiers.Any(SyntaxKind.AsyncKeyword),
-            AnonymousFunctionExpressionSyntax lambda => lambda.Modifiers.Any(SyntaxKind.AsyncKeyword),
-            var owner => owner is GlobalStatementSyntax,
-        }
-            ? call
-            : null;
+    private static InvocationExpressionSyntax? FixableCall(SyntaxNode root, Diagnostic diagnostic)
+    {
+        var call = root.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<InvocationExpressionSyntax>();
+        return call is not null && CanAwait(OwnerOf(call)) ? call : null;
+    }
+
+    private static bool CanAwait(SyntaxNode? owner) => owner switch
+    {
+        MethodDeclarationSyntax method => method.Modifiers.Any(SyntaxKind.AsyncKeyword) || IsVoid(method),
+        LocalFunctionStatementSyntax local => local.Modifiers.Any(SyntaxKind.AsyncKeyword),
+        AnonymousFunctionExpressionSyntax lambda => lambda.Modifiers.Any(SyntaxKind.AsyncKeyword),
+        _ => owner is GlobalStatementSyntax,
+    };
 
     private static bool IsVoid(MethodDeclarationSyntax method) =>
         method.ReturnType.GetFirstToken().IsKind(SyntaxKind.VoidKeyword) && !method.Modifiers.Any(SyntaxKind.OverrideKeyword);

@@ -14,6 +14,8 @@ internal static class Explanation
         { } refusal => $"it is refused: {refusal.DisplayName?.TrimEnd('.')}.",
     };
 
+    public static string OfAnswer(int status) => $"middleware answered {status}, and no endpoint ran.";
+
     public static string OfObstacle(Exception exception) =>
         $"routing did not finish: {exception.GetType().Name}: {exception.Message}";
 

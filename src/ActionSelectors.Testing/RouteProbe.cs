@@ -2,7 +2,6 @@ using ActionSelectors.Common;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
@@ -19,10 +18,11 @@ namespace ActionSelectors.Testing;
 /// </summary>
 internal sealed class RouteProbe : IEndpointFeature
 {
-    private static readonly Type ShortCircuit = StandIn.For(_ => Task.CompletedTask, atOnce: true).Metadata[^1].GetType();
+    // The framework puts this in HttpContext.Items when a request has passed all middleware.
+    private const string UnhandledKey = "__RequestUnhandled";
 
     private readonly ExpectedCall? _expected;
-    private readonly bool _stopsAtRouting;
+    private readonly Pass _pass;
     private readonly SelectionTrace _trace = new();
     private Endpoint? _standIn;
     private HttpContext? _context;
@@ -30,9 +30,23 @@ internal sealed class RouteProbe : IEndpointFeature
     private bool _hasRouted;
     private bool _hasEnded;
     private bool _isFallback;
+    private bool _isUnhandled;
     private int? _refusal;
+    private Exception? _handledException;
+    private MiddlewareAnswer? _answer;
 
-    private RouteProbe(ExpectedCall? expected, bool stopsAtRouting) => (_expected, _stopsAtRouting) = (expected, stopsAtRouting);
+    private RouteProbe(ExpectedCall? expected, Pass pass)
+    {
+        _expected = expected;
+        _pass = pass;
+    }
+
+    private enum Pass
+    {
+        WholePipeline,
+        RoutingAlone,
+        PastFallbackPolicy,
+    }
 
     public Endpoint? Routed { get; private set; }
 
@@ -48,23 +62,27 @@ internal sealed class RouteProbe : IEndpointFeature
     /// <summary>The status if routing found nothing, or a refusal of the framework's or ours.</summary>
     public int? RefusedWith => Obstacle is null ? _refusal : null;
 
-    public bool IsMatch => Routed is not null && _refusal is null && !_isFallback;
+    public bool IsMatch => Routed is not null && _refusal is null && !_isFallback && Obstacle is null;
 
     Endpoint? IEndpointFeature.Endpoint
     {
         get
         {
             // Routing starts by asking.
-            RoutingWatch.OnFinished(() => _hasRouted |= !IsErrorPass());
-            return _standIn;
+            RoutingWatch.OnFinished(NoteRouted);
+            var needsAnonymous = _pass == Pass.PastFallbackPolicy && _hasRouted && _standIn is null;
+            return needsAnonymous ? StandInEndpoints.Anonymous : _standIn;
         }
 
         set
         {
             // Error handling routes again, and where that leads is not what was asked.
-            Routed = IsErrorPass() ? Routed : value;
-            _standIn = value is null ? null
-                : StandIn.For(EndAsync, _stopsAtRouting || value.Metadata.Any(ShortCircuit.IsInstanceOfType));
+            if (!IsErrorPass())
+            {
+                Routed = value;
+            }
+
+            _standIn = value is null ? null : StandInFor(value);
         }
     }
 
@@ -75,38 +93,60 @@ internal sealed class RouteProbe : IEndpointFeature
             throw new NotSupportedException("Route tests cannot stop UseMvc from running the action. Use endpoint routing.");
         }
 
-        // Later middleware may rewrite the URL, so it runs. If it answers in place of the endpoint, routing alone decides.
-        var probe = await new RouteProbe(expected, stopsAtRouting: false).RunAsync(server, plan);
-        return probe.Routed is null || probe._hasEnded ? probe : await new RouteProbe(expected, true).RunAsync(server, plan);
+        // Later middleware may rewrite the URL or answer the request, so it runs.
+        var probe = await RunAsync(Pass.WholePipeline);
+        if (probe._answer is not { } answer)
+        {
+            return probe;
+        }
+
+        if (probe.Routed is null)
+        {
+            return answer.MayBeChallenge ? await RunAsync(Pass.PastFallbackPolicy) : probe;
+        }
+
+        // A gate or a cache in front of an action does not change which action the URL maps to.
+        var routed = await RunAsync(Pass.RoutingAlone);
+        return answer.StopsCaller || (routed.IsMatch && !answer.IsOwnContent) ? routed : probe;
+
+        Task<RouteProbe> RunAsync(Pass pass) => new RouteProbe(expected, pass).RunAsync(server, plan);
     }
 
-    private bool IsErrorPass() => _isErrorPass |= _context!.IsReExecuted();
+    private Endpoint StandInFor(Endpoint routed) =>
+        StandInEndpoints.For(EndAsync, _pass == Pass.RoutingAlone || StandInEndpoints.RunsAtOnce(routed));
+
+    private bool IsErrorPass()
+    {
+        _isErrorPass = _isErrorPass || _context!.IsReExecuted();
+        return _isErrorPass;
+    }
+
+    private void NoteRouted() => _hasRouted = _hasRouted || !IsErrorPass();
+
+    private void Attach(HttpContext context)
+    {
+        _context = context;
+        context.Features.Set<IEndpointFeature>(this);
+        context.Features.Set(_trace);
+        context.Response.OnStarting(() =>
+        {
+            _handledException = context.Feature<IExceptionHandlerFeature>()?.Error;
+            _isUnhandled = context.Items.ContainsKey(UnhandledKey);
+            return Task.CompletedTask;
+        });
+    }
 
     private async Task<RouteProbe> RunAsync(TestServer server, RequestPlan plan)
     {
-        Exception? handled = null;
-        using var client = new HttpClient(server.CreateHandler(context =>
-        {
-            _context = context;
-            context.Features.Set<IEndpointFeature>(this);
-            context.Features.Set(_trace);
-            context.Response.OnStarting(() => Task.FromResult(handled = context.Feature<IExceptionHandlerFeature>()?.Error));
-        }));
+        using var client = new HttpClient(server.CreateHandler(Attach));
         using var request = plan.ToMessage();
         try
         {
             using var response = await client.SendAsync(request);
-            var status = (int)response.StatusCode;
-            if (Routed is null && (!_hasRouted || status == StatusCodes.Status500InternalServerError))
+            if (!_hasEnded)
             {
-                Obstacle = handled is null
-                    ? Explanation.OfObstacle(response, await response.Content.ReadAsStringAsync())
-                    : Explanation.OfObstacle(handled);
+                Judge(request, response, await response.Content.ReadAsStringAsync());
             }
-
-            _refusal ??= Routed is not null
-                ? null
-                : status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
         }
         catch (Exception thrown) when (Routed is null)
         {
@@ -116,6 +156,30 @@ internal sealed class RouteProbe : IEndpointFeature
         return this;
     }
 
+    // No endpoint has run, so the answer is either that nothing matches, or some middleware's.
+    private void Judge(HttpRequestMessage request, HttpResponseMessage response, string body)
+    {
+        var status = (int)response.StatusCode;
+        if (Routed is null && (!_hasRouted || status == StatusCodes.Status500InternalServerError))
+        {
+            Obstacle = _handledException is null
+                ? Explanation.OfObstacle(response, body)
+                : Explanation.OfObstacle(_handledException);
+            return;
+        }
+
+        var answer = new MiddlewareAnswer(request, response);
+        var mayHideMore = answer.MayBeChallenge && _pass == Pass.WholePipeline;
+        if (Routed is null && (_isUnhandled || (answer.StopsCaller && !mayHideMore)))
+        {
+            _refusal = status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
+            return;
+        }
+
+        _answer = answer;
+        Obstacle = Explanation.OfAnswer(status);
+    }
+
     private async Task EndAsync(HttpContext context)
     {
         if (IsErrorPass())
@@ -123,7 +187,8 @@ internal sealed class RouteProbe : IEndpointFeature
             return;
         }
 
-        (_hasEnded, _isFallback) = (true, Fallbacks.Include(Routed!, context));
+        _hasEnded = true;
+        _isFallback = Fallbacks.Include(Routed!, context);
         _refusal = RefusalEndpoints.IsRefusal(Routed!) ? context.Feature<Refusal>()!.Status : null;
         if (_refusal is null && Routed is not RouteEndpoint && Routed!.Metadata.GetMetadata<ActionDescriptor>() is null)
         {
@@ -142,18 +207,14 @@ internal sealed class RouteProbe : IEndpointFeature
         context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
-    // ShortCircuit() is the only way to get the metadata that makes routing run an endpoint at once.
-    private sealed class StandIn() : EndpointBuilder, IEndpointConventionBuilder
+    private sealed class MiddlewareAnswer(HttpRequestMessage request, HttpResponseMessage response)
     {
-        public static Endpoint For(RequestDelegate end, bool atOnce)
-        {
-            var builder = new StandIn { RequestDelegate = end }.AllowAnonymous().DisableRateLimiting();
-            _ = atOnce ? builder.ShortCircuit() : builder;
-            return builder.Build();
-        }
+        public bool StopsCaller { get; } = (int)response.StatusCode is >= 400 and < 500;
 
-        public void Add(Action<EndpointBuilder> convention) => convention(this);
+        public bool MayBeChallenge { get; } = (int)response.StatusCode is 302 or 401 or 403;
 
-        public override Endpoint Build() => new(RequestDelegate, new(Metadata), "Route test");
+        /// <summary>It is neither the action's response from a cache, nor the answer to a CORS preflight.</summary>
+        public bool IsOwnContent { get; } =
+            response.IsSuccessStatusCode && response.Headers.Age is null && request.Method != HttpMethod.Options;
     }
 }

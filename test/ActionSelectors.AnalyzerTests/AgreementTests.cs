@@ -68,11 +68,19 @@ public sealed class AgreementTests
     [InlineData("""[ParametersMatch] public void A() { } public void A(int x) { }""")]
     [InlineData(
         """[HttpGet("{a}"), QueryValue("q", "x", "y")] public void B() { } [HttpGet("{b}"), QueryValue("Q", "y", "X")] public void C() { }""")]
-    public async Task A_conflict_is_reported_by_both(string actions)
+    [InlineData("""[HttpPost, Consumes("application/json")] public void A() { } [HttpPost, JsonValue("t")] public void A(int x) { }""")]
+    [InlineData("""[Microsoft.AspNetCore.Routing.Host("b")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
+    [InlineData("""
+        [HttpGet("y/{id}"), ParametersMatch] public void B(int id) { }
+        [HttpGet("y/{key}"), ParametersMatch] public void C(int key) { }
+        """)]
+    [InlineData("""[HttpPost] public void Edit(int id) { } [HttpPost, Button] public void Cancel() { }""", "ASEL007")]
+    [InlineData("""public void Edit() { } [HttpPost, Button("cancel")] public void CancelAsync() { }""", "ASEL007")]
+    public async Task A_conflict_is_reported_by_both(string actions, string id = "ASEL003")
     {
         var (warnings, assembly) = await CompileAsync(actions, "");
 
-        Assert.Equal("ASEL003", Assert.Single(warnings).Id);
+        Assert.Equal(id, Assert.Single(warnings).Id);
         Assert.Single((await RunAsync(assembly)).Warnings);
     }
 
@@ -116,6 +124,15 @@ public sealed class AgreementTests
     [InlineData("""[Own] public void A([FromButton] DayOfWeek a) { } class Own() : ButtonAttribute("a");""")]
     [InlineData("", """app.MapPost("/", ([FromButton] string a) => "").RequireButton("a");""")]
     [InlineData("", """app.MapPost("/", Save); [Button] static string Save() => "";""")]
+    [InlineData("""
+        public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button("Export")] public void B() { }
+        """)]
+    [InlineData("""[QueryValue("q", "")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
+    [InlineData("""[ActionName("Save"), Button] public void Save() { } [Button, HttpPost("b")] public void B() { }""")]
+    [InlineData("""[HttpPost, Consumes("text/csv")] public void A() { } [HttpPost, Button("b")] public void A(int x) { }""")]
+    [InlineData("""
+        [Route("{a:regex(^[[a-z]]{{2}}$)}")] public void B() { } [Route("{a:regex(^[[a-z]]{{3}}$)}")] public void C() { }
+        """)]
     public async Task What_is_right_passes_both(string actions, string handlers = "")
     {
         var (warnings, assembly) = await CompileAsync(actions, handlers);

@@ -30,6 +30,8 @@ public sealed class SuppressorTests
         app.MapGet("/a", (int id) => "");
         public class AController : Controller
         {
+            [HttpGet("y/{id}")] public void ById(int id) { } //!
+            [HttpGet("y/{key}")] public void ByKey(int key) { } //!
             [HttpGet("a")] public void Get() { }
             [HttpGet("a")] public void Get(int page) { }
         }

@@ -21,7 +21,7 @@ internal static class Verify
         global using Microsoft.Extensions.DependencyInjection;
         """;
 
-    public const string Start = "var builder = WebApplication.CreateBuilder(); var app = builder.Build();\n";
+    public const string Start = "var builder = WebApplication.CreateBuilder(); builder.Services.AddMvc(); var app = builder.Build();\n";
     public const string Registered = Start + "builder.Services.AddActionSelectors();\n";
 
     /// <summary>The framework and the package, as the tests have loaded them. Nothing is downloaded.</summary>
@@ -34,7 +34,7 @@ internal static class Verify
     ];
 
     public static DiagnosticAnalyzer[] Analyzers =>
-        [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer()];
+        [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(), new LinkAnalyzer()];
 
     public static Task AnalyzersAsync(string source, bool compiles = true, OutputKind kind = OutputKind.ConsoleApplication)
     {

@@ -159,6 +159,17 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await ShootAsync("error");
     }
 
+    [BrowserFact]
+    public async Task A_stale_form_gets_its_own_page()
+    {
+        await _page.GotoAsync("/Orders/Edit/1");
+        await _page.Context.ClearCookiesAsync();
+
+        await Button("Save").ClickAsync();
+
+        await Expect(_page.Locator("h1")).ToHaveTextAsync("This form has expired");
+    }
+
     public async Task InitializeAsync()
     {
         _app.UseKestrel(0);

@@ -7,45 +7,80 @@ namespace ActionSelectors.Analyzers.Model;
 /// What the whole project says about its set-up. It is read from syntax, and only once a diagnostic depends on it, so that
 /// each diagnostic belongs to one declaration and the editor can offer its fix.
 /// </summary>
-internal sealed class App(Compilation compilation)
+internal sealed class App
 {
     private const string Register = "AddActionSelectors";
-
-    private static readonly string[] Companions =
-        ["ActionSelectors.NSwag", "ActionSelectors.OpenApi", "ActionSelectors.Swashbuckle", "ActionSelectors.Testing"];
+    private const string Conventions = "Conventions";
 
     private static readonly string[] Rerouting =
     [
-        "Conventions", "IApplicationModelProvider", "IActionDescriptorProvider", "IActionSelector", "MatcherPolicy",
-        "EndpointSelector", "AddOData", "SuppressAsyncSuffixInActionNames",
+        "IApplicationModelProvider", "IActionDescriptorProvider", "IActionSelector", "MatcherPolicy", "EndpointSelector",
+        "AddOData", "SuppressAsyncSuffixInActionNames",
     ];
 
-    private static readonly HashSet<string> Sought = [Register, "MatchParameters", "ActionSelectorOptions", .. Rerouting];
+    private static readonly string[] AddingMvc = ["AddControllers", "AddControllersWithViews", "AddMvc", "AddMvcCore"];
+    private static readonly string[] MakingHost = ["CreateBuilder", "CreateSlimBuilder", "CreateEmptyBuilder", "CreateDefaultBuilder"];
 
-    private readonly Lazy<ILookup<string, SyntaxNode?>> _uses = new(() => compilation.SyntaxTrees
-        .SelectMany(tree => tree.GetRoot().DescendantTokens())
-        .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && Sought.Contains(token.ValueText))
-        .ToLookup(token => token.ValueText, token => token.Parent));
+    private static readonly HashSet<string> Sought =
+        [Register, Conventions, "MatchParameters", "ActionSelectorOptions", .. Rerouting, .. AddingMvc, .. MakingHost];
 
-    // A library does not know its host, and an app may leave its set-up to a library.
-    private readonly Lazy<bool> _isSetUpElsewhere = new(() =>
-        compilation.Options.OutputKind is not (OutputKind.ConsoleApplication or OutputKind.WindowsApplication)
-        || compilation.SourceModule.ReferencedAssemblySymbols.Any(assembly => !Companions.Contains(assembly.Name)
-            && assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == Symbols.Ours))));
+    private readonly Compilation _compilation;
+    private readonly Lazy<ILookup<string, SyntaxNode>> _uses;
+    private readonly Lazy<bool> _isSetUpElsewhere;
+    private readonly Lazy<bool> _hasMvcConventions;
 
-    public bool NeverRegisters => !_isSetUpElsewhere.Value && !_uses.Value.Contains(Register);
+    public App(Compilation compilation)
+    {
+        _compilation = compilation;
+        _uses = new(FindUses);
+        _isSetUpElsewhere = new(() => Libraries.MaySetUp(compilation, hasOwnHost: MakingHost.Any(Uses.Contains)));
+        _hasMvcConventions = new(() => Uses[Conventions].Any(MayBeMvcConventions));
+    }
 
-    public bool MayReroute => Rerouting.Any(_uses.Value.Contains);
+    public bool NeverRegisters => !_isSetUpElsewhere.Value && !Uses.Contains(Register);
 
-    public bool SetsMatchParameters => _uses.Value["MatchParameters"].Any(use =>
-        use?.FirstAncestorOrSelf<AssignmentExpressionSyntax>()?.Right.IsKind(SyntaxKind.FalseLiteralExpression) == false);
+    public bool AddsMvc => AddingMvc.Any(Uses.Contains);
+
+    public bool MayReroute => Rerouting.Any(Uses.Contains) || _hasMvcConventions.Value;
+
+    public bool SetsMatchParameters => Uses["MatchParameters"].Any(IsSwitchedOn);
 
     public bool MayMatchParameters =>
-        _isSetUpElsewhere.Value || SetsMatchParameters || _uses.Value.Contains("ActionSelectorOptions")
-        || _uses.Value[Register].Any(use => use?.FirstAncestorOrSelf<InvocationExpressionSyntax>() is not { } call
-            || call.ArgumentList.Arguments.Any(argument => !OnlyAssigns(argument.Expression)));
+        _isSetUpElsewhere.Value
+        || SetsMatchParameters
+        || Uses.Contains("ActionSelectorOptions")
+        || Uses[Register].Any(MayPassOptionsOn);
+
+    private ILookup<string, SyntaxNode> Uses => _uses.Value;
+
+    private static bool IsSwitchedOn(SyntaxNode use) =>
+        use.FirstAncestorOrSelf<AssignmentExpressionSyntax>()?.Right.IsKind(SyntaxKind.FalseLiteralExpression) == false;
+
+    private static bool MayPassOptionsOn(SyntaxNode registration)
+    {
+        var call = registration.FirstAncestorOrSelf<InvocationExpressionSyntax>();
+        return call is null || !call.ArgumentList.Arguments.All(OnlyAssigns);
+    }
 
     // Anything else might hand the options to code that sets them, such as the configuration binder.
-    private static bool OnlyAssigns(ExpressionSyntax configure) =>
-        configure is LambdaExpressionSyntax lambda && !lambda.DescendantNodes().OfType<InvocationExpressionSyntax>().Any();
+    private static bool OnlyAssigns(ArgumentSyntax configure) =>
+        configure.Expression is LambdaExpressionSyntax lambda
+        && !lambda.DescendantNodes().OfType<InvocationExpressionSyntax>().Any();
+
+    private ILookup<string, SyntaxNode> FindUses()
+    {
+        var tokens = _compilation.SyntaxTrees.SelectMany(tree => tree.GetRoot().DescendantTokens());
+        var sought = tokens.Where(token => token.IsKind(SyntaxKind.IdentifierToken) && Sought.Contains(token.ValueText));
+        return sought.ToLookup(token => token.ValueText, token => token.Parent!);
+    }
+
+    // Razor Pages and Entity Framework have conventions too. Those of API versioning can set actions apart.
+    private bool MayBeMvcConventions(SyntaxNode use)
+    {
+#pragma warning disable RS1030 // It binds a handful of names, once for the compilation.
+        var symbol = _compilation.GetSemanticModel(use.SyntaxTree).GetSymbolInfo(use).Symbol;
+#pragma warning restore RS1030
+        var owner = (symbol as IPropertySymbol)?.ContainingType;
+        return owner.Is(Symbols.Mvc, "MvcOptions") || owner?.Name.Contains("Versioning") == true;
+    }
 }

@@ -3,83 +3,105 @@ using ActionSelectors.Matching.Bodies;
 
 namespace ActionSelectors.Analyzers.Model;
 
-/// <summary>The faults that stop an app at startup, in the same words.</summary>
+/// <summary>The faults of an attribute that stop an app at startup, in the same words.</summary>
 internal static class Misdeclarations
 {
     private const string Token = @"[-A-Za-z0-9!#$%&'*+.^_`|~]+";
 
     private static readonly Regex HeaderName = new($@"^{Token}\z");
-    private static readonly Regex MediaType = new(
-        $@"^\s*{Token}\s*/\s*{Token}\s*(;(?!.*\bq\s*=\s*[01]).*)?$", RegexOptions.Singleline);
+    private static readonly Regex MediaType =
+        new($@"^\s*{Token}\s*/\s*{Token}\s*(;(?!.*\bq\s*=\s*[01]).*)?$", RegexOptions.Singleline);
 
-    public static (string Fault, string Cure)? Of(Selector selector)
-    {
-        var names = selector.Names.ToList();
-        var first = names.FirstOrDefault() ?? "";
-        var (match, readsHeaders) = (selector.Setting("Match", 0), selector.Setting("IncludeHeaders", false));
-        return selector.Kind switch
-        {
-            "FormValue" when selector.Arguments.Count == 0 =>
-                ("has no name", "Name the field, as in [FormValue(\"fruit\")], or move the attribute to a parameter"),
-            "RequireParameter" when !selector.Setting("IncludeGET", true) && !selector.Setting("IncludePOST", true)
-                && !selector.Setting("IncludeCookies", false) && !selector.Setting("IncludeRoute", false) && !readsHeaders =>
-                ("has no source", "Set one of IncludeGET, IncludePOST, IncludeCookies, IncludeRoute and IncludeHeaders to true"),
-            "RequireParameter" or "RequireRouteValues" when names.Count == 0 => ("has no names", "List at least one name"),
-            "RequireParameter" when selector.Setting("Mode", 0) is < 0 or > 2 =>
-                ("has an unknown Mode", "Use MatchMode.All, Any or None"),
-            "AcceptHeader" when selector.Arguments.Count == 0 => ("has no media types", "List at least one, as in \"text/csv\""),
-            "AcceptHeader" when selector.Arguments.Where(text => !MediaType.IsMatch(text ?? "")).ToList() is { Count: > 0 } bad =>
-                ($"lists '{bad[0]}', which is not one media type", "Write each as \"type/subtype\", without a quality"),
-            _ when names.Exists(string.IsNullOrWhiteSpace) => ("has a blank name", "Write the name that the request carries"),
-            "JsonValue" when JsonPathSyntax.Parse(first) is null =>
-                ($"has the path '{first}'", JsonPathSyntax.Cure),
-            _ when selector.Values.Contains(null) =>
-                ("lists a null value", "Use \"\" for an empty value, or list none to accept any"),
-            _ when match is < 0 or > 2 => ("has an unknown Match", "Use ValueMatch.Exact, Prefix or Contains"),
-            _ when match != 0 && !selector.Values.Any() => ("has a Match, but no value to compare", "List at least one value"),
-            _ when (readsHeaders || selector.Kind == "HeaderValue") && names.Find(name => !HeaderName.IsMatch(name)) is { } bad =>
-                ($"looks for a header '{bad}', which no request can have", "Use a valid header name"),
-            _ => null,
-        };
-    }
+    public static Fault? Of(Selector selector) => OfKind(selector) ?? OfNames(selector) ?? OfValues(selector) ?? OfHeaders(selector);
 
-    public static (string Fault, string Cure)? OfMarker(AttributeData marker, IParameterSymbol parameter, App app)
+    public static Fault? OfFilter(AttributeData attribute)
     {
-        var formValue = Selector.Of(marker);
-        var isButton = marker.IsOurs("FromButtonAttribute") && !marker.HasErrors();
-        if (formValue is null && !isButton)
+        if (attribute.HasErrors())
         {
             return null;
         }
 
-        var method = (IMethodSymbol)parameter.ContainingSymbol;
-        var isAction = Controller.IsAction(method) && Controller.Is(method.ContainingType);
-        var name = marker.Arguments().FirstOrDefault() as string;
-        var type = parameter.Type is INamedTypeSymbol { ConstructedFrom.SpecialType: SpecialType.System_Nullable_T } nullable
-            ? nullable.TypeArguments[0]
-            : parameter.Type;
-        const string ToMethod = "To select by value, put it on the method";
-        return name switch
+        if (attribute.AttributeClass.Is(Symbols.Ours, "AuthorizeUsersAttribute"))
         {
-            _ when formValue?.Values.Any() == true => ("lists values", ToMethod),
-            _ when formValue?.Setting("Negate", false) == true || formValue?.Setting("Match", 0) > 0 =>
-                ("sets Negate or Match", ToMethod),
-            not null when string.IsNullOrWhiteSpace(name) => ("has a blank name", "Write the name, or leave it out"),
-            _ when !isButton || type.TypeKind is TypeKind.Error or TypeKind.TypeParameter => null,
-            not null when type.SpecialType != SpecialType.System_Boolean =>
-                ("tells whether one button was clicked", "Make the parameter a bool, or remove the name"),
+            var namesNobody = string.Concat(attribute.Arguments()).All(c => c == ',' || char.IsWhiteSpace(c));
+            return namesNobody ? new("names no user", "List at least one, or use [Authorize] to admit every signed-in user") : null;
+        }
 
-            // A handler may get its button from a group, and an action from a convention or an override.
-            null when isAction && !method.IsVirtual && Controller.IsUnderstood(method)
-                && !method.InheritedAttributes().Any(attribute => attribute.IsOurs("ButtonAttribute")) && !app.MayReroute =>
-                ("has no button to read", "Add [Button] to the method, or name the button"),
-            null when isAction && IsComplex(type) => ("binds one piece of text", "Use a simple type such as string or int"),
-            _ => null,
-        };
+        return attribute.AttributeClass.Is(Symbols.Ours, "HandleErrorAttribute") ? OfHandleError(attribute) : null;
     }
 
-    private static bool IsComplex(ITypeSymbol type) =>
-        type is IArrayTypeSymbol || type.ContainingNamespace?.ToDisplayString() == "System.Collections.Generic"
-        || (type is { DeclaringSyntaxReferences.Length: > 0, BaseType.SpecialType: SpecialType.System_Object }
-            && !type.Implements("IParsable") && type.GetAttributes().IsEmpty && type.GetMembers("TryParse").IsEmpty);
+    private static Fault? OfHandleError(AttributeData attribute)
+    {
+        if (attribute.Setting("StatusCode") is int status and (< 200 or > 599))
+        {
+            return new($"has the status code {status}", "Use one from 200 to 599");
+        }
+
+        var type = attribute.Setting("ExceptionType") as ITypeSymbol;
+        var bases = (type as INamedTypeSymbol).WithBases();
+        var mayBeException = bases.Any(each => each.Is("System", "Exception") || each.TypeKind == TypeKind.Error);
+        return type is null or INamedTypeSymbol { IsUnboundGenericType: true } || mayBeException
+            ? null
+            : new($"names {type.Name}, which is not an exception", "Set ExceptionType to a subclass of Exception");
+    }
+
+    private static Fault? OfKind(Selector selector) => selector.Kind switch
+    {
+        "FormValue" when selector.Arguments.Count == 0 =>
+            new("has no name", "Name the field, as in [FormValue(\"fruit\")], or move the attribute to a parameter"),
+        "RequireParameter" when !HasSource(selector) =>
+            new("has no source", "Set one of IncludeGET, IncludePOST, IncludeCookies, IncludeRoute and IncludeHeaders to true"),
+        "RequireParameter" or "RequireRouteValues" when !selector.Names.Any() => new("has no names", "List at least one name"),
+        "RequireParameter" when selector.Setting("Mode", 0) is < 0 or > 2 =>
+            new("has an unknown Mode", "Use MatchMode.All, Any or None"),
+        "AcceptHeader" => OfMediaTypes(selector.Arguments),
+        _ => null,
+    };
+
+    private static bool HasSource(Selector selector) =>
+        selector.Setting("IncludeGET", true)
+        || selector.Setting("IncludePOST", true)
+        || selector.Setting("IncludeCookies", false)
+        || selector.Setting("IncludeRoute", false)
+        || selector.Setting("IncludeHeaders", false);
+
+    private static Fault? OfMediaTypes(List<string?> types)
+    {
+        if (types.Count == 0)
+        {
+            return new("has no media types", "List at least one, as in \"text/csv\"");
+        }
+
+        var bad = types.FindIndex(type => !MediaType.IsMatch(type ?? ""));
+        return bad < 0
+            ? null
+            : new($"lists '{types[bad]}', which is not one media type", "Write each as \"type/subtype\", without a quality");
+    }
+
+    private static Fault? OfNames(Selector selector)
+    {
+        if (selector.Names.Any(string.IsNullOrWhiteSpace))
+        {
+            return new("has a blank name", "Write the name that the request carries");
+        }
+
+        var path = selector.Names.FirstOrDefault() ?? "";
+        var isBadPath = selector.Kind == "JsonValue" && JsonPathSyntax.Parse(path) is null;
+        return isBadPath ? new($"has the path '{path}'", JsonPathSyntax.Cure) : null;
+    }
+
+    private static Fault? OfValues(Selector selector) => selector.Setting("Match", 0) switch
+    {
+        _ when selector.Values.Contains(null) => new("lists a null value", "Use \"\" for an empty value, or list none to accept any"),
+        < 0 or > 2 => new("has an unknown Match", "Use ValueMatch.Exact, Prefix or Contains"),
+        not 0 when !selector.Values.Any() => new("has a Match, but no value to compare", "List at least one value"),
+        _ => null,
+    };
+
+    private static Fault? OfHeaders(Selector selector)
+    {
+        var readsHeaders = selector.Kind == "HeaderValue" || selector.Setting("IncludeHeaders", false);
+        var bad = readsHeaders ? selector.Names.FirstOrDefault(name => !HeaderName.IsMatch(name)) : null;
+        return bad is null ? null : new($"looks for a header '{bad}', which no request can have", "Use a valid header name");
+    }
 }

@@ -1,74 +1,110 @@
-using System.Text.RegularExpressions;
-using static ActionSelectors.Analyzers.Model.Symbols;
-
 namespace ActionSelectors.Analyzers.Model;
 
 /// <summary>One way to reach an action or a handler.</summary>
-/// <remarks><c>address</c>: Equal for two routes of one controller or block if they match the same URLs.</remarks>
-/// <remarks><c>verbs</c>: The HTTP methods, or none for any.</remarks>
-/// <remarks><c>source</c>: Where its template is written.</remarks>
-internal sealed class Route(IMethodSymbol method, string address, string[] verbs, Location? source)
+internal sealed class Route(IMethodSymbol method, string address, string[] verbs)
 {
-    private static readonly Regex ParameterName = new(@"(?<=\{\**)\w+");
+    public const string AnyVerb = "*";
 
     public IMethodSymbol Method => method;
 
+    /// <summary>Equal for two routes of one controller or block if they match the same URLs.</summary>
     public string Address => address;
 
-    public Location? Source => source;
-
     /// <summary>Two routes rank equal for a request if they share one of these.</summary>
-    public string[] Verbs { get; } = verbs.Length > 0 ? [.. verbs.Select(verb => verb.ToUpperInvariant()).Distinct()] : ["*"];
+    public string[] Verbs { get; } = verbs.Length > 0 ? [.. verbs.Select(verb => verb.ToUpperInvariant()).Distinct()] : [AnyVerb];
 
-    public static string Shape(string template) => ParameterName.Replace(template.Trim('~', '/'), "").ToUpperInvariant();
+    /// <summary>Where its template is written.</summary>
+    public Location? Source { get; set; }
 
-    public static IEnumerable<Route> Of(INamedTypeSymbol controller)
+    /// <summary>The parameters of its own template, in upper case.</summary>
+    public List<string> Parameters { get; set; } = [];
+
+    public bool IsConventional { get; set; }
+
+    public static IEnumerable<Route> Of(INamedTypeSymbol controller) =>
+        Of(controller, controller.GetMembers().OfType<IMethodSymbol>().Where(Controller.IsAction));
+
+    public static IEnumerable<Route> Of(INamedTypeSymbol controller, IEnumerable<IMethodSymbol> actions)
     {
-        var prefixes = controller.WithBases()
-            .Select(type => type.GetAttributes().Where(a => a.IsMvc("RouteAttribute")).Select(TemplateOf).ToList())
-            .FirstOrDefault(templates => templates.Count > 0);
-        var isByName = prefixes?.Exists(NamesAction) ?? true;
-        return controller.GetMembers().OfType<IMethodSymbol>().Where(Controller.IsAction)
-            .SelectMany(action => Of(action, isByName, isConventional: prefixes is null));
+        var prefixes = controller.WithBases().Select(PrefixesOf).FirstOrDefault(templates => templates.Count > 0);
+        return actions.SelectMany(action => Of(action, prefixes));
     }
 
+    private static List<string?> PrefixesOf(INamedTypeSymbol type) =>
+        [.. type.GetAttributes().Where(IsRoute).Select(TemplateOf)];
+
     // As MVC combines them: a verb without a template goes with each [Route], or else makes a route of its own.
-    private static IEnumerable<Route> Of(IMethodSymbol action, bool isByName, bool isConventional)
+    private static IEnumerable<Route> Of(IMethodSymbol action, List<string?>? prefixes)
     {
-        var attributes = action.InheritedAttributes().Where(attribute => !attribute.HasErrors()).ToList();
-        var name = attributes.Find(attribute => attribute.IsMvc("ActionNameAttribute"))?.Arguments().FirstOrDefault() as string
-            ?? Less(action.Name, "Async");
+        var name = Controller.NameOf(action).ToUpperInvariant();
+        var prefixNamesAction = prefixes?.Exists(Template.NamesAction) ?? true;
+        var attributes = RouteAttributesOf(action);
         var routed = attributes.FindAll(attribute => TemplateOf(attribute) is not null);
-        string[] bare = [.. attributes.Except(routed).SelectMany(VerbsOf)];
+        var unrouted = attributes.Except(routed).ToList();
+        string[] bareVerbs = [.. unrouted.SelectMany(VerbsOf)];
         foreach (var attribute in routed)
         {
             var template = TemplateOf(attribute)!;
-            var isRooted = isConventional || template.StartsWith("/", StringComparison.Ordinal)
-                || template.StartsWith("~/", StringComparison.Ordinal);
-            var needsName = NamesAction(template) || (isByName && !isRooted);
-            yield return new(
-                action,
-                $"{isRooted} {Shape(template)} {attribute.Setting("Order")} {(needsName ? name.ToUpperInvariant() : "")}",
-                attribute.IsMvc("RouteAttribute") ? bare : [.. VerbsOf(attribute)],
-                attribute.Location());
+            var isRooted = prefixes is null || Template.IsRooted(template);
+            var needsName = Template.NamesAction(template) || (prefixNamesAction && !isRooted);
+            var address = AddressOf(isRooted, template, attribute.Setting("Order"), needsName ? name : "");
+            yield return new Route(action, address, IsRoute(attribute) ? bareVerbs : [.. VerbsOf(attribute)])
+            {
+                Source = attribute.Location(),
+                Parameters = Template.ParametersOf(template),
+            };
         }
 
-        if (routed.Count == 0 || (bare.Length > 0 && !routed.Exists(attribute => attribute.IsMvc("RouteAttribute"))))
+        if (routed.Count == 0 || (bareVerbs.Length > 0 && !routed.Exists(IsRoute)))
         {
-            var order = string.Concat(attributes.Except(routed).Where(a => VerbsOf(a).Any()).Select(a => a.Setting("Order")));
-            yield return new(action, $"{false}  {order} {(isByName ? name.ToUpperInvariant() : "")}", bare, null);
+            var order = string.Concat(unrouted.Select(attribute => attribute.Setting("Order")));
+            var address = AddressOf(isRooted: false, "", order, prefixNamesAction ? name : "");
+            yield return new Route(action, address, bareVerbs) { IsConventional = prefixes is null };
         }
     }
 
-    private static bool NamesAction(string? template) => Regex.IsMatch(template ?? "", @"[\[{]action\b", RegexOptions.IgnoreCase);
+    // An override that has any of these replaces those of the method that it overrides.
+    private static List<AttributeData> RouteAttributesOf(IMethodSymbol? action)
+    {
+        while (action is not null)
+        {
+            var own = action.GetAttributes().Where(IsRouteOrVerb).ToList();
+            if (own.Count > 0)
+            {
+                return own;
+            }
 
-    private static string? TemplateOf(AttributeData attribute) =>
-        attribute.IsMvc("AcceptVerbsAttribute") ? attribute.Setting("Route") as string
-        : attribute.AttributeClass.Implements("IRouteTemplateProvider") ? attribute.Arguments().FirstOrDefault() as string
-        : null;
+            action = action.OverriddenMethod;
+        }
 
-    private static IEnumerable<string> VerbsOf(AttributeData attribute) =>
-        attribute.IsMvc("AcceptVerbsAttribute") ? attribute.Arguments().OfType<string>()
-        : attribute.AttributeClass.Implements("IActionHttpMethodProvider") ? [attribute.ShortName().Replace("Http", "")]
-        : [];
+        return [];
+    }
+
+    private static string AddressOf(bool isRooted, string template, object? order, string name) =>
+        $"{isRooted} {Template.ShapeOf(template)} {order} {name}";
+
+    private static bool IsRoute(AttributeData attribute) => attribute.IsMvc("RouteAttribute");
+
+    private static bool IsRouteOrVerb(AttributeData attribute) =>
+        !attribute.HasErrors() && attribute.AttributeClass.Implements("IRouteTemplateProvider", "IActionHttpMethodProvider");
+
+    private static string? TemplateOf(AttributeData attribute)
+    {
+        if (attribute.IsMvc("AcceptVerbsAttribute"))
+        {
+            return attribute.Setting("Route") as string;
+        }
+
+        return attribute.AttributeClass.Implements("IRouteTemplateProvider") ? attribute.Arguments().FirstOrDefault() as string : null;
+    }
+
+    private static IEnumerable<string> VerbsOf(AttributeData attribute)
+    {
+        if (attribute.IsMvc("AcceptVerbsAttribute"))
+        {
+            return attribute.Arguments().OfType<string>();
+        }
+
+        return attribute.AttributeClass.Implements("IActionHttpMethodProvider") ? [attribute.ShortName().Replace("Http", "")] : [];
+    }
 }

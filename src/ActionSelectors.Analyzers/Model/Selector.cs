@@ -3,36 +3,51 @@ using Microsoft.CodeAnalysis.Operations;
 namespace ActionSelectors.Analyzers.Model;
 
 /// <summary>One of the package's own selectors, with constant arguments: an attribute or a fluent form.</summary>
-/// <remarks><c>kind</c>: The attribute's short name.</remarks>
 internal sealed class Selector(string kind, List<string?> arguments, Dictionary<string, object?> settings)
 {
+    /// <summary>The attribute's short name.</summary>
     public string Kind => kind;
 
     public List<string?> Arguments => arguments;
 
-    public bool ComparesValues => kind is "FormValue" or "QueryValue" or "HeaderValue" or "JsonValue";
-
-    public IEnumerable<string?> Names => kind == "AcceptHeader" ? [] : ComparesValues ? arguments.Take(1) : arguments;
+    public IEnumerable<string?> Names => kind switch
+    {
+        "AcceptHeader" => [],
+        "FormValue" or "QueryValue" or "HeaderValue" or "JsonValue" => arguments.Take(1),
+        _ => arguments,
+    };
 
     public IEnumerable<string?> Values => arguments.Skip(Names.Count());
 
-    /// <summary>Whether only a request with a body, or in practice a posted form, can meet it.</summary>
-    public bool NeedsPost => kind is "Button" or "FormValue" or "JsonValue" && !Setting("Negate", false);
+    /// <summary>Whether it needs a submitted field, which a GET form can send too.</summary>
+    public bool NeedsForm => kind is "Button" or "FormValue" && !Setting("Negate", false);
+
+    public bool NeedsJson => kind == "JsonValue" && !Setting("Negate", false);
 
     public static bool Is(AttributeData attribute) => attribute.IsOurs("SelectorAttribute");
 
-    /// <returns><see langword="null"/> for a subclass, whose arguments may mean anything, and for code with errors.</returns>
-    public static Selector? Of(AttributeData attribute) =>
-        Is(attribute) && attribute.AttributeClass!.ContainingAssembly.Name == Symbols.Ours && !attribute.HasErrors()
-            ? new(
-                attribute.ShortName(),
-                [.. attribute.Arguments().Select(argument => argument as string)],
-                attribute.NamedArguments.GroupBy(pair => pair.Key)
-                    .ToDictionary(same => same.Key, same => same.Last().Value.Value))
-            : null;
+    public static bool IsFluent(IInvocationOperation call) =>
+        call.TargetMethod.ContainingType is { Name: "SelectorEndpointConventionBuilderExtensions" } type
+        && type.ContainingAssembly.Name == Symbols.Ours;
 
-    public static bool IsFluent(IInvocationOperation call) => call.TargetMethod.ContainingType is
-    { Name: "SelectorEndpointConventionBuilderExtensions", ContainingAssembly.Name: Symbols.Ours };
+    public static List<Selector> On(IMethodSymbol method) => [.. method.InheritedAttributes().Select(Of).OfType<Selector>()];
+
+    /// <returns><see langword="null"/> for a subclass, whose arguments may mean anything, and for code with errors.</returns>
+    public static Selector? Of(AttributeData attribute)
+    {
+        if (!Is(attribute) || attribute.AttributeClass!.ContainingAssembly.Name != Symbols.Ours || attribute.HasErrors())
+        {
+            return null;
+        }
+
+        var settings = new Dictionary<string, object?>();
+        foreach (var setting in attribute.NamedArguments)
+        {
+            settings[setting.Key] = setting.Value.Value;
+        }
+
+        return new Selector(attribute.ShortName(), attribute.Arguments().ConvertAll(argument => argument as string), settings);
+    }
 
     public static Selector? Of(IInvocationOperation call)
     {
@@ -41,44 +56,41 @@ internal sealed class Selector(string kind, List<string?> arguments, Dictionary<
             return null;
         }
 
-        var values = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Skip(1)
-            .SelectMany(argument => argument.Value is IArrayCreationOperation { Initializer: { } list }
-                ? list.ElementValues
-                : [argument.Value])
-            .Select(value => value.ConstantValue)
-            .ToList();
+        var afterBuilder = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Skip(1);
+        var values = afterBuilder.SelectMany(ElementsOf).Select(element => element.ConstantValue.Value).ToList();
+        if (values.Contains(null))
+        {
+            return null;
+        }
+
         var name = call.TargetMethod.Name;
-        return values.TrueForAll(value => value is { HasValue: true, Value: not null })
-            ? new(
-                name == "RequireParameter" ? name : name.Substring("Require".Length),
-                [.. values.Select(value => value.Value).OfType<string>()],
-                values.Where(value => value.Value is int).ToDictionary(_ => "Mode", value => value.Value))
-            : null;
+        var kind = name == "RequireParameter" ? name : name.Substring("Require".Length);
+        var mode = values.Where(value => value is int).ToDictionary(_ => "Mode");
+        return new Selector(kind, [.. values.OfType<string>()], mode);
     }
-
-    public T Setting<T>(string name, T standard) => settings.TryGetValue(name, out var set) && set is T value ? value : standard;
-
-    /// <summary>Text that is equal for two selectors only if they ask for the same.</summary>
-    public string KeyOn(IMethodSymbol method)
-    {
-        var names = kind == "Button" && arguments.Count == 0 ? [Symbols.Less(method.Name, "Async")] : Names;
-        var keepsCase = Setting("CaseSensitive", false);
-        return string.Join("\n", [
-            kind,
-            Sorted(names.Select(name => name?.ToUpperInvariant())),
-            Sorted(Values.Select(value => keepsCase ? value : value?.ToUpperInvariant())),
-            Sorted(settings.Select(pair => $"{pair.Key}={pair.Value}")),
-            kind == "ParametersMatch" ? ParametersKey(method) : "",
-        ]);
-    }
-
-    public static string ParametersKey(IMethodSymbol method) => Sorted(
-        from parameter in method.Parameters
-        let attributes = parameter.GetAttributes()
-        where parameter.Type.Name != nameof(CancellationToken)
-            && !attributes.Any(attribute => attribute.IsMvc("FromServicesAttribute") || attribute.IsMvc("FromBodyAttribute"))
-        select $"{string.Concat(attributes)} {parameter.Type} {parameter.Name.ToUpperInvariant()} {parameter.IsOptional}");
 
     public static string Sorted(IEnumerable<string?> parts) =>
         string.Join("\t", parts.Distinct().OrderBy(part => part, StringComparer.Ordinal));
+
+    public T Setting<T>(string name, T standard) => settings.TryGetValue(name, out var set) && set is T value ? value : standard;
+
+    /// <summary>Its names. A button without any is named after the method.</summary>
+    public IEnumerable<string?> NamesOn(IMethodSymbol method) =>
+        kind == "Button" && arguments.Count == 0 ? [Symbols.WithoutSuffix(method.Name, "Async")] : Names;
+
+    /// <summary>Text that is equal for two selectors only if they ask for the same.</summary>
+    public string KeyOn(Route route)
+    {
+        var names = NamesOn(route.Method).Select(name => name?.ToUpperInvariant());
+        var values = Setting("CaseSensitive", false) ? Values : Values.Select(value => value?.ToUpperInvariant());
+
+        // The quotes tell an empty value from none.
+        var quoted = values.Select(value => $"'{value}'");
+        var others = settings.Select(pair => $"{pair.Key}={pair.Value}");
+        var parameters = kind == "ParametersMatch" ? Signature.KeyOf(route) : "";
+        return string.Join("\n", kind, Sorted(names), Sorted(quoted), Sorted(others), parameters);
+    }
+
+    private static IEnumerable<IOperation> ElementsOf(IArgumentOperation argument) =>
+        argument.Value is IArrayCreationOperation { Initializer: { } list } ? list.ElementValues : [argument.Value];
 }

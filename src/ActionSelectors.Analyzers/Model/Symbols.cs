@@ -7,7 +7,9 @@ internal static class Symbols
     public const string Mvc = "Microsoft.AspNetCore.Mvc";
 
     public static bool Is(this ITypeSymbol? type, string space, string name) =>
-        type?.Name == name && type.ContainingNamespace?.ToDisplayString() == space;
+        type?.Name == name && type.Namespace() == space;
+
+    public static string Namespace(this ITypeSymbol? type) => type?.ContainingNamespace?.ToDisplayString() ?? "";
 
     public static IEnumerable<INamedTypeSymbol> WithBases(this INamedTypeSymbol? type)
     {
@@ -27,23 +29,27 @@ internal static class Symbols
 
     public static bool IsMvc(this AttributeData attribute, string name) => attribute.AttributeClass.Extends(Mvc, name);
 
+
+    public static bool HasMvc(this ISymbol symbol, string attribute) => symbol.InheritedAttributes().Any(each => each.IsMvc(attribute));
+
+    /// <summary>The method as messages name it.</summary>
+    public static string Display(this IMethodSymbol method) =>
+        $"{method.Name}({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))})";
+
     /// <summary>Its own attributes, then those of what it overrides or extends.</summary>
-    public static IEnumerable<AttributeData> InheritedAttributes(this ISymbol? symbol)
+    public static IEnumerable<AttributeData> InheritedAttributes(this ISymbol? symbol) => symbol switch
     {
-        for (; symbol is not null; symbol = (ISymbol?)(symbol as IMethodSymbol)?.OverriddenMethod
-            ?? (symbol as ITypeSymbol)?.BaseType)
-        {
-            foreach (var attribute in symbol.GetAttributes())
-            {
-                yield return attribute;
-            }
-        }
-    }
+        null => [],
+        IMethodSymbol method => method.GetAttributes().Concat(method.OverriddenMethod.InheritedAttributes()),
+        ITypeSymbol type => type.GetAttributes().Concat(type.BaseType.InheritedAttributes()),
+        _ => symbol.GetAttributes(),
+    };
 
     public static Location? Location(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference is { } syntax ? syntax.SyntaxTree.GetLocation(syntax.Span) : null;
 
-    public static string ShortName(this AttributeData attribute) => Less(attribute.AttributeClass?.Name ?? "", "Attribute");
+    public static string ShortName(this AttributeData attribute) =>
+        WithoutSuffix(attribute.AttributeClass?.Name ?? "", "Attribute");
 
     public static object? Setting(this AttributeData attribute, string name) =>
         attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: not TypedConstantKind.Array } value
@@ -52,21 +58,25 @@ internal static class Symbols
 
     /// <summary>The constructor's arguments, with those of an array in its place.</summary>
     public static List<object?> Arguments(this AttributeData attribute) =>
-    [
-        .. attribute.ConstructorArguments
-            .SelectMany(argument =>
-                argument.Kind != TypedConstantKind.Array ? [argument] : argument.IsNull ? [] : argument.Values)
-            .Select(argument => argument.Kind == TypedConstantKind.Array ? argument : argument.Value),
-    ];
+        [.. attribute.ConstructorArguments.SelectMany(ElementsOf).Select(ValueOf)];
 
     public static bool HasErrors(this AttributeData attribute) =>
         attribute.AttributeConstructor is null
         || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Any(HasErrors);
 
-    public static string Less(string name, string suffix) =>
+    public static string WithoutSuffix(string name, string suffix) =>
         name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.Ordinal)
             ? name.Substring(0, name.Length - suffix.Length)
             : name;
+
+    private static IEnumerable<TypedConstant> ElementsOf(TypedConstant argument) => argument switch
+    {
+        { Kind: not TypedConstantKind.Array } => [argument],
+        { IsNull: true } => [],
+        _ => argument.Values,
+    };
+
+    private static object? ValueOf(TypedConstant value) => value.Kind == TypedConstantKind.Array ? value : value.Value;
 
     private static bool HasErrors(TypedConstant value) =>
         value.Kind == TypedConstantKind.Error

@@ -58,7 +58,8 @@ internal static class DescribedAction
         var id = OpenApiOperationAttribute.Read(variant.Method, "OperationId");
         var operation = new OpenApiOperationAttribute(id, VariantText.SummaryOf(variant), text);
         var others = attributes.OfType<Attribute>().Where(attribute => !OpenApiOperationAttribute.IsNSwags(attribute));
-        return new DescribedMethod(variant.Method!, [.. others, operation], hidesComments);
+        var described = others.Select(attribute => (Attribute)SwashbuckleAnnotation.WithDescription(attribute, text));
+        return new DescribedMethod(variant.Method!, [.. described, operation], hidesComments);
     }
 
     private static ActionDescriptor Copy(Variant variant, IEnumerable<object> metadata, MethodInfo? method, string text)
@@ -82,7 +83,8 @@ internal static class DescribedAction
         copy.Properties = source.Properties;
         copy.RouteValues = source.RouteValues;
         var others = metadata.Where(item => item is not IEndpointDescriptionMetadata);
-        copy.EndpointMetadata = [.. others.Select(item => item is MethodInfo ? method! : item), new EndpointDescriptionAttribute(text)];
+        var described = others.Select(item => item is MethodInfo ? method! : SwashbuckleAnnotation.WithDescription(item, text));
+        copy.EndpointMetadata = [.. described, new EndpointDescriptionAttribute(text)];
         return copy;
     }
 }

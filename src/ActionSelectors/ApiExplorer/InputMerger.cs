@@ -17,15 +17,25 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
         InfoOf(parameter)?.IsDefined(typeof(RequiredAttribute)) == true;
 
     /// <param name="merged">The description to add to.</param>
-    /// <param name="unboundOnly">Whether it has the bound parameters already, and lacks those that only selectors name.</param>
-    public void MergeInto(ApiDescription merged, bool unboundOnly)
+    /// <param name="isLone">Whether it has the bound parameters already, and lacks only what selectors say.</param>
+    public void MergeInto(ApiDescription merged, bool isLone)
     {
+        var described = merged.ParameterDescriptions;
         var all = new InputCollector(variants, metadata).Collect();
         foreach (var uses in all.GroupBy(use => (use.Place, use.Name.ToUpperInvariant())))
         {
-            if (!unboundOnly || uses.All(use => use.Parameter is null))
+            var bound = uses.FirstOrDefault(use => use.Parameter is not null);
+            if (!isLone || bound is null)
             {
-                merged.ParameterDescriptions.Add(Describe([.. uses]));
+                described.Add(Describe([.. uses]));
+                continue;
+            }
+
+            var isNarrowed = uses.Any(use => use.Values.Length > 0 || (use.IsRequired && !bound.IsRequired));
+            var position = described.IndexOf(bound.Parameter!);
+            if (isNarrowed && position >= 0)
+            {
+                described[position] = Describe([.. uses]);
             }
         }
     }

@@ -103,7 +103,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
         var text = $"Expects {conditions.Describe(showValues: true)}.";
         described.Properties[Alternatives.TextKey] = text;
         described.ActionDescriptor = DescribedAction.Of(lone, $"{VariantText.DescriptionOf(lone)}\n\n{text}".TrimStart());
-        new InputMerger([lone], Metadata, Enums).MergeInto(described, unboundOnly: true);
+        new InputMerger([lone], Metadata, Enums).MergeInto(described, isLone: true);
         new ContentMerger(described, [lone], Metadata).MergeRequest();
         return described;
     }
@@ -113,7 +113,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     {
         var merged = Like(variants[^1].Description, group);
         merged.ActionDescriptor = DescribedAction.Of(variants, VariantText.Of(variants));
-        new InputMerger(variants, Metadata, Enums).MergeInto(merged, unboundOnly: false);
+        new InputMerger(variants, Metadata, Enums).MergeInto(merged, isLone: false);
         var content = new ContentMerger(merged, variants, Metadata);
         content.MergeRequest();
         content.MergeResponses();

@@ -69,7 +69,7 @@ internal static class VariantText
         string?[] sentences =
         [
             TitleOf(variant),
-            SelectionOf(variant),
+            SelectionOf(variant, all),
             .. TypesOf(variant, all),
             SignInOf(variant, all),
             SummaryOf(variant),
@@ -88,8 +88,17 @@ internal static class VariantText
         return name is null ? null : $"**{name}**:";
     }
 
-    private static string SelectionOf(Variant variant) =>
-        variant.Conditions is { Conditions.Length: > 0 } conditions ? $"With {conditions.Describe(showValues: true)}." : "Otherwise.";
+    private static string SelectionOf(Variant variant, List<Variant> all)
+    {
+        var limits = string.Join(" and ", RouteLimits.Of(variant, all));
+        if (variant.Conditions is not { Conditions.Length: > 0 } conditions)
+        {
+            return limits == "" ? "Otherwise." : $"If {limits}.";
+        }
+
+        var carried = conditions.Describe(showValues: true);
+        return limits == "" ? $"With {carried}." : $"With {carried}, if {limits}.";
+    }
 
     private static string? SignInOf(Variant variant, List<Variant> all)
     {
@@ -115,5 +124,6 @@ internal static class VariantText
 
     private static string? OwnText<TMetadata>(Variant variant, Func<TMetadata, string> read, string property) =>
         variant.Metadata.OfType<TMetadata>().Select(read).LastOrDefault()
-        ?? OpenApiOperationAttribute.Read(variant.Method, property);
+        ?? OpenApiOperationAttribute.Read(variant.Method, property)
+        ?? SwashbuckleAnnotation.Read(variant.Metadata, property);
 }

@@ -11,16 +11,30 @@ namespace ActionSelectors;
 /// </summary>
 /// <remarks>
 /// It needs <c>AddActionSelectors()</c> only on a SignalR hub method and inside an <c>AuthorizeFilter</c>. For a Blazor
-/// component, use a policy with <c>RequireUsers</c>.
+/// component, use a policy with <c>RequireUsers</c>. If a subclass adds a check, both that and the names apply, and
+/// where they cannot, everyone is refused.
 /// </remarks>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
 public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuthorizationRequirementData, IFilterFactory,
-    IAsyncAuthorizationFilter, IOrderedFilter, IPageHandlerModelConvention
+    IAsyncAuthorizationFilter, IOrderedFilter, IActionModelConvention, IControllerModelConvention,
+    IPageApplicationModelConvention, IPageHandlerModelConvention
 {
+    private bool _isInMvcModel;
+
     /// <summary>Admits the named users.</summary>
     /// <param name="users">User names, or comma-separated lists of them. Case and surrounding spaces are ignored.</param>
     /// <exception cref="ArgumentException">No user is named.</exception>
-    public AuthorizeUsersAttribute(params string[] users) => Requirement = new UserRequirement(users, "[AuthorizeUsers]");
+    public AuthorizeUsersAttribute(params string[] users)
+    {
+        Requirement = new UserRequirement(users, "[AuthorizeUsers]");
+        Traits = SubclassTraits.Of(this);
+        if (AsksForGuardRole && ((IAuthorizeData)this).Roles != GuardRole.Name)
+        {
+            throw new InvalidOperationException(
+                $"{GetType().Name} replaces both the requirements and the roles of [AuthorizeUsers], so nothing could check "
+                + "the names. Set the Roles property, and do not implement it again.");
+        }
+    }
 
     /// <summary>The admitted names.</summary>
     public IReadOnlyList<string> Users => Requirement.Names;
@@ -32,21 +46,78 @@ public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuth
         set => AuthenticationSchemes = value;
     }
 
+    string? IAuthorizeData.Roles
+    {
+        get => AsksForGuardRole ? GuardRole.Name : Roles;
+        set => Roles = value;
+    }
+
     bool IFilterFactory.IsReusable => true;
 
-    // After MVC's own filter, which signs the user in under the schemes of all attributes.
-    int IOrderedFilter.Order => 1;
+    int IOrderedFilter.Order => UserFilter.DefaultOrder;
 
     internal UserRequirement Requirement { get; }
 
-    IEnumerable<IAuthorizationRequirement> IAuthorizationRequirementData.GetRequirements() => [Requirement];
+    internal SubclassTraits Traits { get; }
 
-    IFilterMetadata IFilterFactory.CreateInstance(IServiceProvider serviceProvider) => this;
+    /// <summary>Whether neither its requirements nor a filter is known to check the names.</summary>
+    internal bool AsksForGuardRole => Traits.ReplacesRequirements && !_isInMvcModel;
 
-    Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context) =>
-        UserFilter.ApplyAsync(this, context);
+    IEnumerable<IAuthorizationRequirement> IAuthorizationRequirementData.GetRequirements() =>
+        Traits.HasOwnFilter ? [Requirement, MvcOnlyRequirement.Instance] : [Requirement];
+
+    IFilterMetadata IFilterFactory.CreateInstance(IServiceProvider serviceProvider) =>
+        Traits.ReplacesFilter && !_isInMvcModel ? new UserFilter(this, next: this) : this;
+
+    async Task IAsyncAuthorizationFilter.OnAuthorizationAsync(AuthorizationFilterContext context)
+    {
+        await UserFilter.ApplyAsync(this, context);
+
+        // MVC calls only the asynchronous method of a filter that has both.
+        if (context.Result is null && this is IAuthorizationFilter own)
+        {
+            own.OnAuthorization(context);
+        }
+    }
+
+    void IActionModelConvention.Apply(ActionModel action) => Join(action.Filters, action.Attributes);
+
+    void IControllerModelConvention.Apply(ControllerModel controller) => Join(controller.Filters, controller.Attributes);
+
+    void IPageApplicationModelConvention.Apply(PageApplicationModel model) => Join(model.Filters, model.HandlerTypeAttributes);
 
     void IPageHandlerModelConvention.Apply(PageHandlerModel model) => throw new InvalidOperationException(
         $"[AuthorizeUsers] on {model.MethodInfo.DeclaringType?.Name}.{model.MethodInfo.Name} cannot protect it, since Razor "
         + "Pages authorize a whole page. Put it on the page's model, or move the handler to a page of its own.");
+
+
+    /// <summary>What <c>[Authorize]</c> would ask with the same policy, roles and schemes.</summary>
+    internal async Task<AuthorizationPolicy> WithoutNamesAsync(IServiceProvider services)
+    {
+        IAuthorizeData self = this;
+        var data = new AuthorizeAttribute
+        {
+            Policy = self.Policy,
+            Roles = AsksForGuardRole ? Roles : self.Roles,
+            AuthenticationSchemes = self.AuthenticationSchemes,
+        };
+        var policy = await AuthorizationPolicy.CombineAsync(services.GetRequiredService<IAuthorizationPolicyProvider>(), [data]);
+        return policy!;
+    }
+
+    // On an action, a controller or a page, a filter can check the names whatever the subclass has replaced.
+    private void Join(IList<IFilterMetadata> filters, IEnumerable<object> attributes)
+    {
+        if (!Traits.ReplacesRequirements && !Traits.ReplacesFilter)
+        {
+            return;
+        }
+
+        _isInMvcModel = true;
+        GuardRole.RemoveFrom(filters, attributes);
+        if (Traits.ReplacesFilter)
+        {
+            filters.Add(new UserFilter(this));
+        }
+    }
 }

@@ -1,16 +1,25 @@
+using ActionSelectors.Diagnostics.Page;
 using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Hosting;
 
 namespace ActionSelectors.Diagnostics;
 
-/// <summary>Checks the endpoints once the app has mapped them, so that faults show before the first request.</summary>
-internal sealed class StartupCheck(CandidateSelector chooser) : IStartupFilter
+/// <summary>Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.</summary>
+internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
+        var services = app.ApplicationServices;
+        if (services.GetService<IHostEnvironment>()?.IsDevelopment() == true)
+        {
+            app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, selector.Endpoints));
+        }
+
         next(app);
-        ConflictCheck.Check(app.ApplicationServices, chooser.Endpoints, chooser.Logger);
-        IgnoredAttributes.Report(app.ApplicationServices, chooser.Logger);
+        ConflictCheck.Check(services, selector.Endpoints, selector.Logger);
+        UnreachedButtons.Report(services, selector.Logger);
+        IgnoredAttributes.Report(services, selector.Logger);
     };
 }

@@ -67,7 +67,7 @@ internal sealed class AppHandlers(HttpContext http, Exception exception, ErrorRe
         var isSuppressed = Options.SuppressDiagnosticsCallback?.Invoke(context) ?? true;
         if (!isSuppressed)
         {
-            report.Log(null);
+            report.Log();
         }
 
         report.Measure(handler.GetType(), isSuppressed);

@@ -11,7 +11,10 @@ internal static class CustomErrors
     private static readonly string[] ProxyHeaders =
         ["Forwarded", "X-Forwarded-", "X-Original-", "X-Real-IP", "X-Client-IP", "True-Client-IP", "CF-Connecting-IP", "Via"];
 
-    public static bool AreOn(HttpContext context, HandleErrorOptions options) => options.CustomErrors switch
+    public static HandleErrorOptions OptionsOf(HttpContext context) =>
+        context.RequestServices.GetRequiredService<IOptionsMonitor<HandleErrorOptions>>().CurrentValue;
+
+    public static bool AreOn(HttpContext context) => OptionsOf(context).CustomErrors switch
     {
         CustomErrorsMode.Off => false,
         CustomErrorsMode.RemoteOnly => !IsLocal(context),

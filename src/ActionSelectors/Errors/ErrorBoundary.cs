@@ -1,94 +1,79 @@
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
 using Microsoft.AspNetCore.Mvc.Filters;
-using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Errors;
 
-/// <summary>Catches what an action's pipeline throws, and has the best attribute answer it.</summary>
+/// <summary>Catches what goes wrong in an action's pipeline. Of all the action's attributes, the outermost does it.</summary>
 internal static class ErrorBoundary
 {
-    public static Task RunAsync(HandleErrorAttribute self, ResourceExecutingContext context, ResourceExecutionDelegate next)
+    public static Task RunAsync(HandleErrorAttribute self, ResourceExecutingContext context, ResourceExecutionDelegate next) =>
+        IsOutermost(self, context) ? GuardAsync(context.HttpContext, next) : next();
+
+    /// <summary>MVC makes a result of a bad antiforgery token and throws nothing. Only an attribute that names it acts.</summary>
+    public static void CatchStaleForm(ResultExecutingContext context)
     {
-        // One boundary serves all of an action's attributes: that of the outermost.
+        if (context.Result is not IAntiforgeryValidationFailedResult || !CustomErrors.AreOn(context.HttpContext))
+        {
+            return;
+        }
+
+        var exception = context.HttpContext.Features.Get<IAntiforgeryValidationFeature>()?.Error as AntiforgeryValidationException;
+        exception ??= new AntiforgeryValidationException("The antiforgery token is missing, stale or meant for another user.");
+        var handlers = HandlerRanking.For(exception, context).FindAll(fitting => !fitting.IsCatchAll);
+        if (handlers.Count > 0)
+        {
+            var before = new ResponseSnapshot(context.HttpContext.Response);
+            var answer = new ErrorAnswer(context, exception, before, StatusCodes.Status400BadRequest);
+            context.Result = new StaleFormResult(answer, handlers, context.Result);
+        }
+    }
+
+    private static bool IsOutermost(HandleErrorAttribute self, FilterContext context)
+    {
         var first = 0;
         while (context.Filters[first] is not HandleErrorAttribute)
         {
             first++;
         }
 
-        return ReferenceEquals(context.Filters[first], self) ? GuardAsync(context.HttpContext, next) : next();
+        return ReferenceEquals(context.Filters[first], self);
     }
 
     private static async Task GuardAsync(HttpContext http, ResourceExecutionDelegate next)
     {
         var before = new ResponseSnapshot(http.Response);
         var executed = await next();
-        if (executed is { Exception: { } exception, ExceptionHandled: false } && CanAnswer(http, exception)
-            && http.RequestServices.GetRequiredService<IOptionsMonitor<HandleErrorOptions>>().CurrentValue is var options
-            && CustomErrors.AreOn(http, options))
+        if (executed is not { Exception: { } exception, ExceptionHandled: false })
         {
-            executed.ExceptionHandled = await TryAnswerAsync(executed, exception, before, options);
+            return;
+        }
+
+        if (CanAnswer(http, exception) && CustomErrors.AreOn(http))
+        {
+            FailureCulture.Restore(http);
+            var answer = new ErrorAnswer(executed, exception, before, StatusCodes.Status500InternalServerError);
+            executed.ExceptionHandled = await answer.TryAsync(HandlerRanking.For(exception, executed));
         }
     }
 
-    private static bool CanAnswer(HttpContext http, Exception exception) =>
-        !ResponseSnapshot.IsTooLate(http.Response)
-        && exception is not (BadHttpRequestException or ConnectionResetException)
-        && !(exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
-
-    private static async Task<bool> TryAnswerAsync(
-        ResourceExecutedContext executed, Exception exception, ResponseSnapshot before, HandleErrorOptions options)
+    private static bool CanAnswer(HttpContext http, Exception exception)
     {
-        var http = executed.HttpContext;
-        var (outer, outerPath) =
-            (http.Features.Get<IExceptionHandlerFeature>(), http.Features.Get<IExceptionHandlerPathFeature>());
-        var handlers = HandlerRanking.For(exception, executed);
-        var report = new ErrorReport(executed, exception);
-        var app = new AppHandlers(http, exception, report);
-        try
+        var isTheServers = exception is BadHttpRequestException or ConnectionResetException;
+        var hasClientLeft = exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested;
+        return !isTheServers && !hasClientLeft && !ResponseSnapshot.IsTooLate(http.Response);
+    }
+
+    private sealed class StaleFormResult(ErrorAnswer answer, List<FittingHandler> handlers, IActionResult refusal) : IActionResult
+    {
+        public async Task ExecuteResultAsync(ActionContext context)
         {
-            foreach (var (handler, fitted, _, scope) in handlers)
+            if (!await answer.TryAsync(handlers) && !context.HttpContext.Response.HasStarted)
             {
-                var isCatchAll = handler.ExceptionType == typeof(Exception);
-                var defers = isCatchAll && options.PreferExceptionHandlers;
-                var status = (defers ? app.SelectedStatus : null) ?? handler.StatusCode;
-                report.Expose();
-                before.ResetFor(status);
-                if (defers && await app.TryHandleAsync())
-                {
-                    return true;
-                }
-
-                var context = new ExceptionContext(executed, executed.Filters) { Exception = fitted };
-                handler.OnException(context);
-                if (context.ExceptionHandled || context.Result is not null)
-                {
-                    if (isCatchAll && scope == FilterScope.Global && !defers)
-                    {
-                        app.WarnIfHidden();
-                    }
-
-                    ErrorResults.ChangeStatus(context.Result, handler.StatusCode, status);
-                    report.Log(context.Result);
-                    await (context.Result?.ExecuteResultAsync(executed) ?? Task.CompletedTask);
-                    report.Measure(handler.GetType());
-                    return true;
-                }
+                await refusal.ExecuteResultAsync(context);
             }
         }
-        catch (Exception failure)
-        {
-            report.LogFailure(failure);
-        }
-
-        if (handlers.Count > 0)
-        {
-            before.Restore();
-            http.Features.Set(outer);
-            http.Features.Set(outerPath);
-        }
-
-        return false;
     }
 }

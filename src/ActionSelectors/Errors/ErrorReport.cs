@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Diagnostics.Metrics;
@@ -5,7 +6,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Errors;
@@ -16,6 +16,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
     private const string HandledEvent = "Microsoft.AspNetCore.Diagnostics.HandledException";
 
     private static readonly ConditionalWeakTable<IMeterFactory, Counter<long>> Counters = [];
+
+    private static readonly ConditionalWeakTable<ILoggerFactory, ConcurrentDictionary<string, bool>> MissingViews = [];
 
     private readonly HttpContext _http = action.HttpContext;
 
@@ -35,9 +37,9 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
         _http.Features.Set<IExceptionHandlerPathFeature>(feature);
     }
 
-    public void Log(IActionResult? result)
+    public void Log()
     {
-        var status = (result as IStatusCodeActionResult)?.StatusCode ?? _http.Response.StatusCode;
+        var status = _http.Response.StatusCode;
         if (!IsNew(exception))
         {
             return;
@@ -86,7 +88,8 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
 
     public void LogFailure(Exception failure)
     {
-        if (!_http.RequestAborted.IsCancellationRequested && IsNew(failure))
+        var isNew = failure is MissingErrorViewException missing ? IsNewInApp(missing) : IsNew(failure);
+        if (isNew && !_http.RequestAborted.IsCancellationRequested)
         {
             AnswerFailed(Logger, failure, action.ActionDescriptor.DisplayName);
         }
@@ -116,4 +119,11 @@ internal sealed partial class ErrorReport(ActionContext action, Exception except
 
     // One request can come here again through UseExceptionHandler, or through a view that rethrows.
     private bool IsNew(Exception thrown) => _http.Items.TryAdd((typeof(ErrorReport), thrown), null);
+
+
+    private bool IsNewInApp(MissingErrorViewException missing)
+    {
+        var app = _http.RequestServices.GetRequiredService<ILoggerFactory>();
+        return MissingViews.GetOrCreateValue(app).TryAdd(missing.View, true);
+    }
 }

@@ -19,7 +19,8 @@ internal sealed class ErrorViewEngine(IViewEngine inner, string? master, bool is
                 ?? ViewEngineResult.NotFound(viewName, shared);
         }
 
-        return Fit(found);
+        // MVC would log an error for each request.
+        return found.Success ? Fit(found) : throw new MissingErrorViewException(viewName, found.SearchedLocations);
     }
 
     public ViewEngineResult GetView(string? executingFilePath, string viewPath, bool isMainPage) =>

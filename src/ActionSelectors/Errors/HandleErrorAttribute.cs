@@ -13,7 +13,7 @@ namespace ActionSelectors;
 /// then the nearest exception type.
 /// </remarks>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
-public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFilter
+public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IExceptionFilter, IAlwaysRunResultFilter, IOrderedFilter
 {
     private const string DefaultView = "Error";
 
@@ -47,24 +47,27 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
     /// <summary>The layout's name or path, in place of the one that <c>_ViewStart</c> sets.</summary>
     public string? Master { get; set; }
 
-    /// <summary>The response's status code. The default is 500.</summary>
+    /// <summary>The response's status code. The default is 500, and 400 for a bad antiforgery token.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not from 200 to 599.</exception>
     public int StatusCode
     {
-        get;
+        get => DeclaredStatus ?? StatusCodes.Status500InternalServerError;
         set
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(value, 200, nameof(StatusCode));
             ArgumentOutOfRangeException.ThrowIfGreaterThan(value, 599, nameof(StatusCode));
-            field = value;
+            DeclaredStatus = value;
         }
-    } = StatusCodes.Status500InternalServerError;
+    }
 
     /// <summary>The priority among attributes that fit the exception: the highest wins. The default is 0.</summary>
     public int Order { get; set; }
 
     // Outermost, so that every other filter sees the exception first. TempData, for one, then knows not to save.
     int IOrderedFilter.Order => int.MinValue;
+
+
+    internal int? DeclaredStatus { get; private set; }
 
     /// <summary>
     /// Called on the winning attribute to set <see cref="ExceptionContext.Result"/>. If an override leaves the exception
@@ -84,4 +87,17 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IOrderedFil
     // A resource filter, because an exception filter does not see result filters or view rendering.
     Task IAsyncResourceFilter.OnResourceExecutionAsync(ResourceExecutingContext context, ResourceExecutionDelegate next) =>
         ErrorBoundary.RunAsync(this, context, next);
+
+
+    void IExceptionFilter.OnException(ExceptionContext context) => FailureCulture.Capture(context.HttpContext);
+
+    void IResultFilter.OnResultExecuting(ResultExecutingContext context) => ErrorBoundary.CatchStaleForm(context);
+
+    void IResultFilter.OnResultExecuted(ResultExecutedContext context)
+    {
+        if (context.Exception is not null)
+        {
+            FailureCulture.Capture(context.HttpContext);
+        }
+    }
 }

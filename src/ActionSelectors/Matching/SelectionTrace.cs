@@ -2,10 +2,10 @@ using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Matching;
 
-/// <summary>A request feature by which a route test asks how each candidate fared.</summary>
-internal sealed class SelectionTrace
+/// <summary>A request feature by which a route test, or the page for Development, asks how each candidate fared.</summary>
+internal class SelectionTrace
 {
-    // Spares an app without route tests the feature lookup on every request.
+    // Spares an app without either the feature lookup on every request.
     private static bool _isInUse;
 
     public SelectionTrace() => _isInUse = true;
@@ -14,5 +14,7 @@ internal sealed class SelectionTrace
 
     public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
 
-    public void Record(CandidateList candidates, bool isDecided) => Reports.AddRange(CandidateReport.Of(candidates, isDecided));
+    /// <summary>The candidates are pooled, so they must not be kept.</summary>
+    public virtual void Record(CandidateList candidates, bool isDecided) =>
+        Reports.AddRange(CandidateReport.Of(candidates, isDecided));
 }

@@ -12,7 +12,7 @@ public sealed class LayerTests
     [
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
         "Matching/Ranking", "Matching/Binding", "Matching/Caching", "Matching/Cors", "Matching/Refusals", "Matching",
-        "Routing", "Diagnostics", "Constraints", "Selectors", "ApiExplorer", "",
+        "Routing", "Diagnostics/Page", "Diagnostics", "Constraints", "Selectors", "ApiExplorer", "",
     ];
 
     private static readonly string[] Apart = ["Errors", "Authorization"];

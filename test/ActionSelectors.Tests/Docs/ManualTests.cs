@@ -14,6 +14,7 @@ public sealed partial class ManualTests
         global using System.Collections.Generic;
         global using System.Linq;
         global using System.Net.Http;
+        global using System.Threading.Tasks;
         global using ActionSelectors;
         global using Microsoft.AspNetCore.Authorization;
         global using Microsoft.AspNetCore.Builder;
@@ -22,7 +23,9 @@ public sealed partial class ManualTests
         global using Microsoft.AspNetCore.Mvc;
         global using Microsoft.AspNetCore.Mvc.Controllers;
         global using Microsoft.AspNetCore.Mvc.Filters;
+        global using Microsoft.Extensions.Configuration;
         global using Microsoft.Extensions.DependencyInjection;
+        global using Microsoft.Extensions.Hosting;
         global using Moq;
         global using Xunit;
         """;
@@ -71,7 +74,8 @@ public sealed partial class ManualTests
 
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         Assert.Empty(await compilation
-            .WithAnalyzers([new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer()])
+            .WithAnalyzers(
+                [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(), new LinkAnalyzer()])
             .GetAnalyzerDiagnosticsAsync());
 
         // An example that is a test must pass.

@@ -113,7 +113,6 @@ public sealed class AnswerTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Theory]
-    [InlineData("MissingView", "The view 'Nowhere' was not found")]
     [InlineData("MissingMaster", "The layout view 'Nowhere' could not be located")]
     [InlineData("BrokenView", "in the view")]
     [InlineData("Positional", "has no parameterless constructor")]

@@ -212,7 +212,7 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
     {
         public void First() { }
 
-        [Button, HandleError]
+        [ActionName("OnPut"), Button, HandleError]
         public void OnPut() { }
     }
 

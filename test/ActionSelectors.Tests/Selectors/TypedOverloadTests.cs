@@ -26,7 +26,7 @@ public sealed class TypedOverloadTests(SharedApps apps) : IClassFixture<SharedAp
     [InlineData("GET /models?trip.To.Via.City=Oslo", "by destination")]
     [InlineData("GET /models?secret=x&q=y", "by name")]
     public Task The_overload_that_would_bind_best_runs(string request, string expected) =>
-        apps.ExpectInEveryWayAsync(way => new TestApp(way, typeof(Overloads)), request, expected);
+        apps.ExpectInEveryWayAsync(way => new TestApp(way, typeof(Pairs)), request, expected);
 
     [Fact]
     public async Task A_tie_that_no_client_can_avoid_is_reported_at_startup()
@@ -64,7 +64,7 @@ public sealed class TypedOverloadTests(SharedApps apps) : IClassFixture<SharedAp
     }
 
     [ParametersMatch]
-    public class Overloads : ControllerBase
+    public class Pairs : ControllerBase
     {
         [HttpGet("details/{id}")]
         public string Details(int id, bool details = false) => "int";

@@ -8,6 +8,35 @@ namespace ActionSelectors.Tests.Testing;
 public sealed class AccidentTests
 {
     [Theory]
+    [InlineData("/health", false), InlineData("/branch", false), InlineData("/ActionSelectors.xml", false)]
+    [InlineData("/health", true), InlineData("/branch", true), InlineData("/ActionSelectors.xml", true)]
+    public async Task A_URL_that_middleware_answers_is_exposed(string url, bool isGuarded)
+    {
+        using var files = new Microsoft.Extensions.FileProviders.PhysicalFileProvider(AppContext.BaseDirectory);
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController))
+        {
+            Setup = services =>
+            {
+                HeaderAuthentication.AddTo(services.AddHealthChecks().Services);
+                services.AddAuthorization(options => options.FallbackPolicy = isGuarded ? options.DefaultPolicy : null);
+            },
+            Pipeline = web =>
+            {
+                web.UseHealthChecks("/health").UseStaticFiles(new StaticFileOptions { FileProvider = files });
+                web.Map("/branch", branch => branch.Run(context => context.Response.WriteAsync("branch")));
+                web.MapFallback(() => "fallback");
+            },
+        };
+
+        var notMatch = await Assert.ThrowsAsync<RouteAssertionException>(app.Route(url).ShouldNotMatch);
+        var refused = await Assert.ThrowsAsync<RouteAssertionException>(() => app.Route(url).ShouldBeRefused(404));
+
+        Assert.Contains("middleware answered 200", notMatch.Message);
+        Assert.Contains("middleware answered 200", refused.Message);
+        await app.Route("/missing.txt").ShouldBeRefused(404);
+    }
+
+    [Theory]
     [InlineData("https", "/Orders/Show/1", "middleware answered 307, redirecting to https://localhost/Orders/Show/1.")]
     [InlineData("host", "/Orders/Show/1", "middleware answered 400, since AllowedHosts lacks the host.")]
     [InlineData("Production", "/Orders/Twin", "AmbiguousMatchException: The request matched multiple endpoints.")]

@@ -1,4 +1,3 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;

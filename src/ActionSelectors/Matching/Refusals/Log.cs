@@ -37,4 +37,15 @@ internal static partial class Log
 
     [LoggerMessage(10, LogLevel.Warning, "{Attribute} on {Place} has no effect. {Cure}")]
     public static partial void NoEffect(ILogger logger, string attribute, string place, string cure);
+
+
+    [LoggerMessage(11, LogLevel.Warning,
+        "{Action} has a URL of its own, so clicks in a form that posts to another action never reach it. "
+        + "Add [ActionName] with the name of the form's action.")]
+    public static partial void OwnUrl(ILogger logger, string action);
+
+    [LoggerMessage(12, LogLevel.Warning,
+        "{Action} loses requests that its selectors match: {Other} goes first, since it names a {Preference}. "
+        + "Give both the same {Preference}, or give the second a selector.")]
+    public static partial void Outranked(ILogger logger, string action, string other, string preference);
 }

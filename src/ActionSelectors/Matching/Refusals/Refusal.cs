@@ -42,7 +42,8 @@ internal sealed record Refusal(int Status, string Title, Func<List<CandidateRepo
         else if (!GetsStatusPage(context))
         {
             var detail = Detail(visible);
-            await ProblemWriter.WriteAsync(context, Status, Title, detail.Length > 0 ? detail : null);
+            var page = context.Feature<IRefusalPage>();
+            await (page?.WriteAsync(context, Title, detail) ?? WriteProblemAsync(context, detail));
         }
     }
 
@@ -66,4 +67,8 @@ internal sealed record Refusal(int Status, string Title, Func<List<CandidateRepo
             context.Response.Headers.Connection = "close";
         }
     }
+
+
+    private Task WriteProblemAsync(HttpContext context, string detail) =>
+        ProblemWriter.WriteAsync(context, Status, Title, detail.Length > 0 ? detail : null);
 }

@@ -59,8 +59,20 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
         });
     }
 
-    private static string Matched(List<CandidateReport> reports) =>
-        $"{Sentence(reports, report => report.Describe(showValues: false))} Send the values of only one.".TrimStart();
+    private static string Matched(List<CandidateReport> reports)
+    {
+        // Where the actions need the same names, as overloads by type do, there is nothing to leave out.
+        var canLeaveOut = reports.Count < 2 || reports.DistinctBy(RequiredNamesOf).Count() > 1;
+        var advice = canLeaveOut ? "Send the values of only one." : "They need the same names, and these values fit each.";
+        return $"{Sentence(reports, report => report.Describe(showValues: false))} {advice}".TrimStart();
+    }
+
+    private static string RequiredNamesOf(CandidateReport report)
+    {
+        var required = report.Info.Conditions?.Conditions.Where(condition => condition.NeedsField) ?? [];
+        var sent = required.SelectMany(condition => condition.Fields).Where(field => report.Route?.ContainsKey(field.Name) != true);
+        return string.Join('\n', sent.Select(field => $"{field.Sources} {field.Name.ToUpperInvariant()}").Order());
+    }
 
     private static string Expected(List<CandidateReport> reports) => Sentence(reports, ExpectationsOf);
 

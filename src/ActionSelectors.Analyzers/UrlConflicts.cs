@@ -1,0 +1,92 @@
+using ActionSelectors.Analyzers.Model;
+
+namespace ActionSelectors.Analyzers;
+
+/// <summary>Compares the actions on one URL. Each is looked up by its HTTP method and its demand, so the time is linear.</summary>
+internal sealed class UrlConflicts
+{
+    private readonly List<Route> _routes;
+    private readonly App _app;
+    private readonly ILookup<(string Verb, string Demand), Route> _alike;
+
+    public UrlConflicts(IEnumerable<Route> sameUrl, bool matchesParameters, App app)
+    {
+        _routes = [.. sameUrl.Where(route => Controller.IsUnderstood(route.Method))];
+        _app = app;
+        var byVerb = _routes.SelectMany(route => route.Verbs, (route, verb) => (Route: route, Verb: verb));
+        _alike = byVerb.ToLookup(each => (each.Verb, Demand.Of(each.Route, matchesParameters)), each => each.Route);
+    }
+
+    public IEnumerable<Diagnostic> Find() => _alike.Select(Judge).OfType<Diagnostic>();
+
+    private static Diagnostic NeverWins(Route action, Route other, string why, string cure, bool isFixable = false) =>
+        Diagnostic.Create(
+            Rules.NeverWins,
+            action.Method.Locations[0],
+            Rules.FixableIf(isFixable),
+            action.Method.Display(),
+            "can never win",
+            $"{other.Method.Display()} {why}",
+            cure);
+
+    private static Diagnostic Unseparated(List<Route> actions) => Diagnostic.Create(
+        Rules.Unseparated,
+        actions[1].Method.Locations[0],
+        actions.Select(action => action.Method.Locations[0]),
+        Rules.FixableIf(Signature.Separates(actions)),
+        actions[0].Method.Display(),
+        actions[1].Method.Display());
+
+    private Diagnostic? Judge(IGrouping<(string Verb, string Demand), Route> alike)
+    {
+        var (verb, demand) = alike.Key;
+        var actions = alike.GroupBy(route => route.Method, SymbolEqualityComparer.Default).Select(same => same.First()).ToList();
+        if (actions.Count > 1 && demand != Demand.None)
+        {
+            return NeverWins(actions[1], actions[0], "has the same selectors", "Give one a condition that the other lacks");
+        }
+
+        if (actions.Count > 1 && !_app.MayMatchParameters)
+        {
+            return Unseparated(actions);
+        }
+
+        if (demand == Demand.None)
+        {
+            return LosesToEmptyOverload(actions[0], verb);
+        }
+
+        return verb == Route.AnyVerb ? LosesEveryPost(actions[0], demand) : null;
+    }
+
+    private Diagnostic? LosesEveryPost(Route action, string demand)
+    {
+        // A page that an action without an HTTP method shows may have a GET form, whose buttons do win.
+        var mayServeGetForm = _alike.Contains((Route.AnyVerb, Demand.None));
+        var needsPost = Selector.On(action.Method).Exists(selector => selector.NeedsJson || (selector.NeedsForm && !mayServeGetForm));
+        if (!needsPost)
+        {
+            return null;
+        }
+
+        var posted = _alike[("POST", demand)].FirstOrDefault() ?? _alike[("POST", Demand.None)].FirstOrDefault(TakesAll);
+        return posted is null
+            ? null
+            : NeverWins(action, posted, "takes every post, since it names its HTTP method", "Add [HttpPost]", isFixable: true);
+    }
+
+    private Diagnostic? LosesToEmptyOverload(Route action, string verb)
+    {
+        var always = _alike[(verb, Demand.OfNoParameters)].FirstOrDefault();
+        if (always is null || !TakesAll(action))
+        {
+            return null;
+        }
+
+        var itsRoutes = _routes.Where(route => SymbolEqualityComparer.Default.Equals(route.Method, action.Method));
+        var hasOtherVerb = itsRoutes.Sum(route => route.Verbs.Length) > 1;
+        return hasOtherVerb ? null : NeverWins(action, always, "has a selector that always holds", "Add [ParametersMatch]");
+    }
+
+    private bool TakesAll(Route plain) => plain.Method.Parameters.IsEmpty || !_app.MayMatchParameters;
+}

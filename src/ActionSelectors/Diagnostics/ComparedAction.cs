@@ -1,0 +1,70 @@
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.Controllers;
+
+namespace ActionSelectors.Diagnostics;
+
+/// <summary>An action as the conflict check compares it with the others on its URL.</summary>
+internal sealed class ComparedAction
+{
+    private readonly List<string> _pathNames;
+
+    public ComparedAction(EndpointInfo info)
+    {
+        Info = info;
+        var parameters = (info.Source as RouteEndpoint)?.RoutePattern.Parameters ?? [];
+        _pathNames = [.. parameters.Where(parameter => !parameter.IsOptional).Select(parameter => parameter.Name)];
+        var declared = info.Conditions ?? new ConditionSet([]);
+        Conditions = declared.Fields.Any(IsInPath) ? new ConditionSet([.. declared.Conditions.Select(ByPosition)]) : declared;
+    }
+
+    public EndpointInfo Info { get; }
+
+    /// <summary>Its conditions, with each parameter of the path named by its position, since a client sees no more.</summary>
+    public ConditionSet Conditions { get; }
+
+    public bool IsPlain => Info.Conditions is null;
+
+    public bool HasMethod => Info.Precedence.HasMethod;
+
+    /// <summary>Whether only the app-wide option gives it conditions.</summary>
+    public bool MatchesByOption => Info.Declaration is { Alone: null, AmongOverloads: not null };
+
+    public Type? Controller => (Info.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
+
+    /// <summary>A handler's content types are left out, since they do not outrank selectors.</summary>
+    public IReadOnlyList<string> ContentTypes =>
+        Info.Precedence.IsHandler ? [] : Info.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
+
+    public HashSet<string> OptionalNames
+    {
+        get
+        {
+            var optional = Conditions.Conditions.Where(condition => condition.Kind == ConditionKind.Optional);
+            return [.. optional.SelectMany(condition => condition.Fields).Select(each => each.Name.ToUpperInvariant())];
+        }
+    }
+
+    public bool IsInPath(Field field) => PositionOf(field) >= 0;
+
+    /// <summary>Whether it holds only for a request with a value in <paramref name="source"/>.</summary>
+    public bool Needs(Sources source) =>
+        Conditions.Conditions.Any(condition => condition.NeedsField && condition.Fields.All(field => field.Sources == source));
+
+    private int PositionOf(Field field) => field.Sources.Has(Sources.Route)
+        ? _pathNames.FindIndex(name => name.Equals(field.Name, StringComparison.OrdinalIgnoreCase))
+        : -1;
+
+    private Condition ByPosition(Condition condition)
+    {
+        if (condition is not ParameterCondition parameter || !IsInPath(parameter.Field))
+        {
+            return condition;
+        }
+
+        var field = parameter.Field with { Name = $"{{{PositionOf(parameter.Field)}}}" };
+        return new ParameterCondition(field, parameter.IsRequired, parameter.Type);
+    }
+}

@@ -1,0 +1,13 @@
+namespace ActionSelectors.Diagnostics;
+
+/// <summary>How one action keeps another from its requests.</summary>
+/// <param name="Kind">The kind, which picks the log line.</param>
+/// <param name="Text">The conditions that they share, the cure, or what routing prefers.</param>
+internal sealed record Conflict(ConflictKind Kind, string Text);
+
+internal enum ConflictKind
+{
+    Identical,
+    NeverWins,
+    Outranked,
+}

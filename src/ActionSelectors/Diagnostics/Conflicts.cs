@@ -1,0 +1,106 @@
+using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Requests;
+
+namespace ActionSelectors.Diagnostics;
+
+/// <summary>Judges one pair of actions on a URL.</summary>
+internal static class Conflicts
+{
+    private static readonly Conflict LacksMethod =
+        new(ConflictKind.NeverWins, "An action that names its HTTP method goes first, so add [HttpPost] to this one.");
+
+    private static readonly Conflict LacksFormType = new(
+        ConflictKind.NeverWins,
+        "An action that names a form's content type goes first, as one with a file parameter does under [ApiController]. "
+        + "Give the second a selector, or both the same [Consumes].");
+
+    private static readonly Conflict RanksLower =
+        new(ConflictKind.NeverWins, "Give the first a condition that the second lacks, or narrow the second.");
+
+    /// <returns>How <paramref name="other"/> keeps <paramref name="action"/> from its requests, if it does.</returns>
+    public static Conflict? Between(ComparedAction action, ComparedAction other, bool mayServeGetForm)
+    {
+        // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
+        var areUnrelated = action.MatchesByOption && other.MatchesByOption && action.Controller != other.Controller;
+        if ((action.IsPlain && other.IsPlain) || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
+        {
+            return null;
+        }
+
+        // The framework's ranking comes before that of selectors.
+        if (action.HasMethod != other.HasMethod)
+        {
+            return ByMethod(action, other, mayServeGetForm);
+        }
+
+        if (action.HasMethod && !action.Info.Methods.Any(other.Info.Allows))
+        {
+            return null;
+        }
+
+        if (action.Info.Precedence.HasHost != other.Info.Precedence.HasHost)
+        {
+            return other.Info.Precedence.HasHost && IsPlainBesideSelected(other, action) ? new(ConflictKind.Outranked, "host") : null;
+        }
+
+        return action.ContentTypes.SequenceEqual(other.ContentTypes) ? ByRank(action, other) : ByContentType(action, other);
+    }
+
+    private static bool IsPlainBesideSelected(ComparedAction plain, ComparedAction selected) =>
+        (plain.IsPlain || plain.MatchesByOption) && !selected.IsPlain && !selected.MatchesByOption;
+
+    private static bool BothTakePosts(ComparedAction action, ComparedAction other) =>
+        action.Info.Allows(HttpMethods.Post) && other.Info.Allows(HttpMethods.Post);
+
+    private static Conflict? ByMethod(ComparedAction action, ComparedAction other, bool mayServeGetForm)
+    {
+        var needsPost = action.Needs(Sources.Form) || action.Needs(Sources.Json) || (action.Needs(Sources.Submitted) && !mayServeGetForm);
+        var takesEveryPost = other.HasMethod && other.ContentTypes.Count == 0 && BothTakePosts(action, other);
+        return needsPost && takesEveryPost ? LacksMethod : null;
+    }
+
+    private static Conflict? ByContentType(ComparedAction action, ComparedAction other)
+    {
+        if (action.ContentTypes.Count > 0)
+        {
+            return null;
+        }
+
+        if (action.Needs(Sources.Form) || action.Needs(Sources.Submitted))
+        {
+            var takesForms = other.ContentTypes.Any(type => BodyKinds.IsFormType(type)) && BothTakePosts(action, other);
+            return takesForms ? LacksFormType : null;
+        }
+
+        var takesJson = other.ContentTypes.Any(type => type.Contains("json", StringComparison.OrdinalIgnoreCase));
+        var sharesRequests = takesJson || !action.Needs(Sources.Json);
+        return sharesRequests && IsPlainBesideSelected(other, action) ? new(ConflictKind.Outranked, "content type") : null;
+    }
+
+    private static Conflict? ByRank(ComparedAction action, ComparedAction other)
+    {
+        if (other.IsPlain)
+        {
+            return null;
+        }
+
+        if (!action.IsPlain && AreIdentical(action, other))
+        {
+            return new(ConflictKind.Identical, action.Info.Conditions!.Describe(showValues: true));
+        }
+
+        var ours = action.Conditions;
+        var theirs = other.Conditions;
+        var ceiling = action.IsPlain ? Rank.Plain.Ceiling : ours.Range.Ceiling;
+        var cannotBreakTie = ours.TiesWith(theirs) && !ours.AreStricterThan(theirs);
+        var alwaysLoses = theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && cannotBreakTie);
+        return alwaysLoses && action.Info.Methods.All(other.Info.Allows) ? RanksLower : null;
+    }
+
+    private static bool AreIdentical(ComparedAction action, ComparedAction other) =>
+        action.Conditions.Range == other.Conditions.Range
+        && action.Conditions.FollowFrom(other.Conditions)
+        && action.OptionalNames.SetEquals(other.OptionalNames)
+        && action.Conditions.TiesWith(other.Conditions);
+}

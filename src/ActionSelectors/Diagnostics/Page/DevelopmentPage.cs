@@ -1,0 +1,88 @@
+using System.Net.Mime;
+using ActionSelectors.Common;
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Refusals;
+
+namespace ActionSelectors.Diagnostics.Page;
+
+/// <summary>Shows a developer's browser why selection turned its request away. It is a feature of that request.</summary>
+internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace, IRefusalPage
+{
+    // The framework puts this in HttpContext.Items when a request has passed all middleware.
+    private const string UnhandledKey = "__RequestUnhandled";
+
+    private readonly PageContent _content = new();
+
+    /// <summary>The middleware. It goes outside all others, so that the app's own answer comes first.</summary>
+    public static async Task InvokeAsync(HttpContext context, RequestDelegate next, EndpointCache endpoints)
+    {
+        var isRouteTest = Of(context) is not null;
+        if (isRouteTest || !Callers.IsBrowser(context.Request))
+        {
+            await next(context);
+            return;
+        }
+
+        var page = new DevelopmentPage(endpoints);
+        context.Features.Set<SelectionTrace>(page);
+        context.Features.Set<IRefusalPage>(page);
+        await next(context);
+        if (page._content.HasFailure && IsEmptyNotFound(context))
+        {
+            await page.WriteAsync(context, "No action matches the request.", "");
+        }
+    }
+
+    public override void Record(CandidateList candidates, bool isDecided)
+    {
+        var request = candidates.Request;
+        if (request.Context.IsReExecuted())
+        {
+            return;
+        }
+
+        var reports = CandidateReport.Of(candidates, isDecided);
+        foreach (var report in reports)
+        {
+            _content.Add(report, new SentValues(candidates.ValuesFor(report.Candidate.Route)));
+        }
+
+        _content.QueryNames = [.. request.Request.Query.Keys];
+        _content.FormNames = request.Form is null ? _content.FormNames : SentValues.NamesIn(request.Form);
+        if (!reports.Exists(report => report.CanWin))
+        {
+            _content.Cure ??= new LikelyCure(request, reports, endpoints).Find();
+        }
+    }
+
+    public async Task WriteAsync(HttpContext context, string title, string detail)
+    {
+        _content.FormNames ??= await ReadFormNamesAsync(context.Request);
+        var response = context.Response;
+        response.ContentType = "text/html; charset=utf-8";
+        response.Headers.CacheControl = "no-store";
+        response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'";
+        await response.WriteAsync(PageMarkup.Of(context, title, detail, _content));
+    }
+
+    // Selection reads a form only if the choice depends on it. No action will read this one.
+    private static async Task<List<string>> ReadFormNamesAsync(HttpRequest request)
+    {
+        try
+        {
+            return request.HasFormContentType ? SentValues.NamesIn(await request.ReadFormAsync()) : [];
+        }
+        catch (Exception failure) when (failure is InvalidDataException or IOException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
+
+    private static bool IsEmptyNotFound(HttpContext context)
+    {
+        var response = context.Response;
+        var isEmpty = response is { HasStarted: false, ContentType: null, ContentLength: null };
+        return isEmpty && response.StatusCode == StatusCodes.Status404NotFound && context.Items.ContainsKey(UnhandledKey);
+    }
+}
