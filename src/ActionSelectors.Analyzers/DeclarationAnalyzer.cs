@@ -25,7 +25,8 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         {
             var app = new App(start.Compilation);
             start.RegisterSymbolAction(on => Check(on.Symbol, app, on.ReportDiagnostic), SymbolKind.Method, SymbolKind.NamedType);
-            start.RegisterOperationAction(on => CheckFunction(on, app), OperationKind.AnonymousFunction, OperationKind.LocalFunction);
+            start.RegisterOperationAction(
+                on => CheckFunction(on, app), OperationKind.AnonymousFunction, OperationKind.LocalFunction);
             start.RegisterOperationAction(CheckCall, OperationKind.Invocation);
         });
     }

@@ -12,7 +12,8 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
     private const string Pages = Symbols.Mvc + ".RazorPages";
     private const string UsePolicy = "Use a policy with RequireUsers()";
 
-    private static readonly Fault Unregistered = new("here without registration", "Call builder.Services.AddActionSelectors() at startup");
+    private static readonly Fault Unregistered =
+        new("here without registration", "Call builder.Services.AddActionSelectors() at startup");
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.NoEffect];
 

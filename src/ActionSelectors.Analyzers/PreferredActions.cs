@@ -16,7 +16,8 @@ internal static class PreferredActions
                select Report(selected, plain, preference);
     }
 
-    private static bool IsHost(AttributeData attribute) => attribute.AttributeClass.Is("Microsoft.AspNetCore.Routing", "HostAttribute");
+    private static bool IsHost(AttributeData attribute) =>
+        attribute.AttributeClass.Is("Microsoft.AspNetCore.Routing", "HostAttribute");
 
     private static bool IsPreference(AttributeData attribute) =>
         IsHost(attribute) || attribute.AttributeClass.Is(Symbols.Mvc, "ConsumesAttribute");

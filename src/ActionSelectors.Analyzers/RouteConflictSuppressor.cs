@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace ActionSelectors.Analyzers;
 
-/// <summary>Silences the SDK's route conflict warnings for each route that selectors set apart from all others on its URL.</summary>
+/// <summary>
+/// Silences the SDK's route conflict warnings for each route that selectors set apart from all others on its URL.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class RouteConflictSuppressor : DiagnosticSuppressor
 {
@@ -68,7 +70,11 @@ internal sealed class RouteConflictSuppressor : DiagnosticSuppressor
 
         var address = $"{call.Arguments[0].Syntax} {Template.ShapeOf(pattern)}";
         var verb = call.TargetMethod.Name + ArgumentOf(call, "httpMethods")?.Syntax;
-        return new Route(handler, address, [verb]) { Source = call.Syntax.GetLocation(), Parameters = Template.ParametersOf(pattern) };
+        return new Route(handler, address, [verb])
+        {
+            Source = call.Syntax.GetLocation(),
+            Parameters = Template.ParametersOf(pattern),
+        };
     }
 
     private static IArgumentOperation? ArgumentOf(IInvocationOperation call, string name) =>

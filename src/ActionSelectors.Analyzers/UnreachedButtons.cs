@@ -15,7 +15,8 @@ internal static class UnreachedButtons
         }
 
         var byName = routes.ToLookup(route => Controller.NameOf(route.Method), StringComparer.OrdinalIgnoreCase);
-        var unreached = routes.FindAll(route => IsNamedAfterButton(route.Method) && byName[Controller.NameOf(route.Method)].Count() == 1);
+        var unreached =
+            routes.FindAll(route => IsNamedAfterButton(route.Method) && byName[Controller.NameOf(route.Method)].Count() == 1);
         var posted = routes.Except(unreached).Where(route => route.Verbs.Contains("POST"));
         var names = string.Join("\n", posted.Select(route => Controller.NameOf(route.Method)).Distinct());
         return from route in unreached
@@ -25,8 +26,9 @@ internal static class UnreachedButtons
 
     private static bool IsNamedAfterButton(IMethodSymbol action)
     {
-        var buttons = Selector.On(action).Where(selector => selector.Kind == "Button").SelectMany(button => button.NamesOn(action));
-        var hasOwnName = buttons.Contains(Controller.NameOf(action), StringComparer.OrdinalIgnoreCase);
+        var buttons = Selector.On(action).Where(selector => selector.Kind == "Button");
+        var firstNames = buttons.Select(button => button.NamesOn(action).First());
+        var hasOwnName = firstNames.Contains(Controller.NameOf(action), StringComparer.OrdinalIgnoreCase);
         return hasOwnName && !action.HasMvc("ActionNameAttribute") && Controller.IsUnderstood(action);
     }
 

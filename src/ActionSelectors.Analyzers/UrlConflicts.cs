@@ -2,7 +2,9 @@ using ActionSelectors.Analyzers.Model;
 
 namespace ActionSelectors.Analyzers;
 
-/// <summary>Compares the actions on one URL. Each is looked up by its HTTP method and its demand, so the time is linear.</summary>
+/// <summary>
+/// Compares the actions on one URL. Each is looked up by its HTTP method and its demand, so the time is linear.
+/// </summary>
 internal sealed class UrlConflicts
 {
     private readonly List<Route> _routes;
@@ -63,7 +65,8 @@ internal sealed class UrlConflicts
     {
         // A page that an action without an HTTP method shows may have a GET form, whose buttons do win.
         var mayServeGetForm = _alike.Contains((Route.AnyVerb, Demand.None));
-        var needsPost = Selector.On(action.Method).Exists(selector => selector.NeedsJson || (selector.NeedsForm && !mayServeGetForm));
+        var needsPost =
+            Selector.On(action.Method).Exists(selector => selector.NeedsJson || (selector.NeedsForm && !mayServeGetForm));
         if (!needsPost)
         {
             return null;

@@ -22,7 +22,8 @@ public sealed class ActionNameFix : CodeFixProvider
             {
                 var title = isLink ? $"Write \"{name}\"" : $"Add [ActionName(\"{name}\")]";
                 var key = isLink ? diagnostic.Id : title;
-                context.RegisterCodeFix(CodeAction.Create(title, stop => FixAsync(context.Document, diagnostic, name, stop), key), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(title, stop => FixAsync(context.Document, diagnostic, name, stop), key), diagnostic);
             }
         }
 

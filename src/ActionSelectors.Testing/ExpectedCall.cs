@@ -26,7 +26,8 @@ internal sealed class ExpectedCall
         foreach (var (parameter, argument) in call.Method.GetParameters().Zip(call.Arguments))
         {
             var element = SimpleTypes.ElementOf(parameter.ParameterType);
-            var isComparable = SimpleTypes.IsSimple(parameter.ParameterType) || (element is not null && SimpleTypes.IsSimple(element));
+            var isComparable =
+                SimpleTypes.IsSimple(parameter.ParameterType) || (element is not null && SimpleTypes.IsSimple(element));
             if (isComparable && !IsAny(argument))
             {
                 var evaluate = Expression.Lambda<Func<object?>>(Expression.Convert(argument, typeof(object))).Compile();

@@ -34,6 +34,8 @@ internal sealed record RequestPlan(string Url, Uri Address)
             return new StringContent(Json, null, "application/json");
         }
 
-        return Form is null ? null : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value)));
+        return Form is null
+            ? null
+            : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value)));
     }
 }

@@ -66,9 +66,12 @@ public sealed class AgreementTests
         [ParametersMatch] public void A(int x) { } [ParametersMatch] public void A(int x, CancellationToken stop) { }
         """)]
     [InlineData("""[ParametersMatch] public void A() { } public void A(int x) { }""")]
+    [InlineData("""
+        [HttpGet("{a}"), QueryValue("q", "x", "y")] public void B() { }
+        [HttpGet("{b}"), QueryValue("Q", "y", "X")] public void C() { }
+        """)]
     [InlineData(
-        """[HttpGet("{a}"), QueryValue("q", "x", "y")] public void B() { } [HttpGet("{b}"), QueryValue("Q", "y", "X")] public void C() { }""")]
-    [InlineData("""[HttpPost, Consumes("application/json")] public void A() { } [HttpPost, JsonValue("t")] public void A(int x) { }""")]
+        """[HttpPost, Consumes("application/json")] public void A() { } [HttpPost, JsonValue("t")] public void A(int x) { }""")]
     [InlineData("""[Microsoft.AspNetCore.Routing.Host("b")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
     [InlineData("""
         [HttpGet("y/{id}"), ParametersMatch] public void B(int id) { }

@@ -5,12 +5,17 @@ namespace ActionSelectors.AnalyzerTests;
 /// <summary>Code that looks like a mistake and is none, beside the mistake.</summary>
 public sealed class CertaintyTests
 {
-    private const string Overloads = "public class AController : Controller { public void A() { } public void {|ASEL002:A|}(int x) { } }";
+    private const string Overloads =
+        "public class AController : Controller { public void A() { } public void {|ASEL002:A|}(int x) { } }";
 
     [Theory]
     [InlineData(Start + """
         [Route("a")] public abstract class Base : Controller { [HttpGet] public virtual void List() { } }
-        public class AController : Base { [HttpGet("all")] public override void List() { } [HttpGet] public void Search(string q) { } }
+        public class AController : Base
+        {
+            [HttpGet("all")] public override void List() { }
+            [HttpGet] public void Search(string q) { }
+        }
         """)]
     [InlineData(Start + """
         public class AController : Controller { public void A() { } [MapToApiVersion] public void A(int x) { } }

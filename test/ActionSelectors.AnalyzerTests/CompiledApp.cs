@@ -56,7 +56,8 @@ internal sealed class CompiledApp(Document document)
         image.Position = 0;
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseTestServer();
-        builder.Services.AddControllers().AddApplicationPart(new AssemblyLoadContext(null).LoadFromStream(image)).AddActionSelectors();
+        builder.Services.AddControllers().AddApplicationPart(new AssemblyLoadContext(null).LoadFromStream(image))
+            .AddActionSelectors();
         await using var app = builder.Build();
         app.MapDefaultControllerRoute();
         await app.StartAsync();

@@ -8,7 +8,8 @@ public sealed class PromiseTests
     {
         string[] verbs = ["", "[HttpPost]", "[HttpGet]"];
         string[] selectors =
-            ["", """[Button("b")]""", """[QueryValue("q")]""", """[QueryValue("q", "")]""", """[JsonValue("t")]""", "[ParametersMatch]"];
+            ["", """[Button("b")]""", """[QueryValue("q")]""", """[QueryValue("q", "")]""", """[JsonValue("t")]""",
+                "[ParametersMatch]"];
         string[] queries = ["", "?q=", "?q=1", "?x=1", "?q=1&x=1"];
         string[] bodies = ["", "b=", "b=&x=1", """{"t":1}"""];
         var posts = from query in queries from body in bodies select $"POST /Shop/A{query} {body}";

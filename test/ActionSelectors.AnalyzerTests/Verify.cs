@@ -21,7 +21,8 @@ internal static class Verify
         global using Microsoft.Extensions.DependencyInjection;
         """;
 
-    public const string Start = "var builder = WebApplication.CreateBuilder(); builder.Services.AddMvc(); var app = builder.Build();\n";
+    public const string Start =
+        "var builder = WebApplication.CreateBuilder(); builder.Services.AddMvc(); var app = builder.Build();\n";
     public const string Registered = Start + "builder.Services.AddActionSelectors();\n";
 
     /// <summary>The framework and the package, as the tests have loaded them. Nothing is downloaded.</summary>

@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -37,6 +39,30 @@ public sealed class DevelopmentPageTests(Chromium chromium) : IClassFixture<Chro
 
         await SubmitAsync("/Orders/Edit/1?save=", new() { ["Customer"] = "Ann" });
         await ExpectCureAsync("query", "'save' is in the query string");
+    }
+
+    [BrowserFact]
+    public async Task So_are_the_cures_for_JSON()
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { EnvironmentName = "Development" });
+        builder.Services.AddActionSelectors();
+        await using var hooks = builder.Build();
+        hooks.MapPost("/hook", () => "paid").RequireJsonValue("type", "paid");
+        hooks.Urls.Add("http://127.0.0.1:0");
+        await hooks.StartAsync();
+        var url = hooks.Urls.Single() + "/hook";
+
+        await SubmitAsync(url, new() { ["type"] = "paid" });
+        await ExpectCureAsync("not-json", "The body is not JSON.");
+
+        // No form can send JSON, so the navigation's body is replaced on its way.
+        await _page.RouteAsync(url, route => route.ContinueAsync(new()
+        {
+            PostData = """[{"type":"paid"}]"""u8.ToArray(),
+            Headers = new Dictionary<string, string>(route.Request.Headers) { ["content-type"] = "application/json" },
+        }));
+        await SubmitAsync(url, []);
+        await ExpectCureAsync("array", "Put an index such as [0] before 'type'.");
     }
 
     public async Task InitializeAsync()

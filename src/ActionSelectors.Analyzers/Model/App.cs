@@ -19,7 +19,8 @@ internal sealed class App
     ];
 
     private static readonly string[] AddingMvc = ["AddControllers", "AddControllersWithViews", "AddMvc", "AddMvcCore"];
-    private static readonly string[] MakingHost = ["CreateBuilder", "CreateSlimBuilder", "CreateEmptyBuilder", "CreateDefaultBuilder"];
+    private static readonly string[] MakingHost =
+        ["CreateBuilder", "CreateSlimBuilder", "CreateEmptyBuilder", "CreateDefaultBuilder"];
 
     private static readonly HashSet<string> Sought =
         [Register, Conventions, "MatchParameters", "ActionSelectorOptions", .. Rerouting, .. AddingMvc, .. MakingHost];

@@ -21,7 +21,8 @@ internal static class Controller
     }
 
     /// <summary>Whether it is surely a controller, and nothing unknown on it may change its routes.</summary>
-    public static bool IsJudged(INamedTypeSymbol type, App app) => Is(type) && IsUnderstood(type) && (UsesMvc(type) || app.AddsMvc);
+    public static bool IsJudged(INamedTypeSymbol type, App app) =>
+        Is(type) && IsUnderstood(type) && (UsesMvc(type) || app.AddsMvc);
 
     public static bool IsAction(IMethodSymbol method) =>
         method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public }
@@ -32,7 +33,8 @@ internal static class Controller
     /// <summary>The actions that it declares or inherits. An overridden method is left out.</summary>
     public static List<IMethodSymbol> AllActionsOf(INamedTypeSymbol type)
     {
-        var methods = type.WithBases().SelectMany(each => each.GetMembers()).OfType<IMethodSymbol>().ToList();
+        var types = type.WithBases().Where(each => each.SpecialType != SpecialType.System_Object);
+        var methods = types.SelectMany(each => each.GetMembers()).OfType<IMethodSymbol>().ToList();
         var overridden = new HashSet<ISymbol?>(methods.Select(method => method.OverriddenMethod), SymbolEqualityComparer.Default);
         return methods.FindAll(method => IsAction(method) && !overridden.Contains(method));
     }
@@ -98,7 +100,8 @@ internal static class Controller
             return false;
         }
 
-        var isMereFilter = type.Implements("IFilterMetadata") && !type.Implements("IRouteTemplateProvider", "IActionHttpMethodProvider");
+        var isMereFilter =
+            type.Implements("IFilterMetadata") && !type.Implements("IRouteTemplateProvider", "IActionHttpMethodProvider");
         return isMereFilter || IsTheFrameworks(type!);
     }
 
@@ -106,7 +109,8 @@ internal static class Controller
     private static bool IsTheFrameworks(INamedTypeSymbol type)
     {
         var assembly = type.ContainingAssembly.Name;
-        var isAspNetCore = assembly.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) && !assembly.Contains("Versioning");
+        var isAspNetCore =
+            assembly.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) && !assembly.Contains("Versioning");
         var isKnown = KnownNamespaces.Contains(type.Namespace()) && (isAspNetCore || assembly == Symbols.Ours);
         return isKnown || type.Namespace().Split('.')[0] == "System";
     }

@@ -24,7 +24,9 @@ internal static class MarkerFaults
             return new("lists values", MoveIt);
         }
 
-        return formValue.Setting("Negate", false) || formValue.Setting("Match", 0) > 0 ? new("sets Negate or Match", MoveIt) : null;
+        return formValue.Setting("Negate", false) || formValue.Setting("Match", 0) > 0
+            ? new("sets Negate or Match", MoveIt)
+            : null;
     }
 
     private static Fault? OfName(string? name) =>

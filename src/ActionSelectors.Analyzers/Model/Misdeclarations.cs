@@ -12,7 +12,8 @@ internal static class Misdeclarations
     private static readonly Regex MediaType =
         new($@"^\s*{Token}\s*/\s*{Token}\s*(;(?!.*\bq\s*=\s*[01]).*)?$", RegexOptions.Singleline);
 
-    public static Fault? Of(Selector selector) => OfKind(selector) ?? OfNames(selector) ?? OfValues(selector) ?? OfHeaders(selector);
+    public static Fault? Of(Selector selector) =>
+        OfKind(selector) ?? OfNames(selector) ?? OfValues(selector) ?? OfHeaders(selector);
 
     public static Fault? OfFilter(AttributeData attribute)
     {
@@ -24,7 +25,9 @@ internal static class Misdeclarations
         if (attribute.AttributeClass.Is(Symbols.Ours, "AuthorizeUsersAttribute"))
         {
             var namesNobody = string.Concat(attribute.Arguments()).All(c => c == ',' || char.IsWhiteSpace(c));
-            return namesNobody ? new("names no user", "List at least one, or use [Authorize] to admit every signed-in user") : null;
+            return namesNobody
+                ? new("names no user", "List at least one, or use [Authorize] to admit every signed-in user")
+                : null;
         }
 
         return attribute.AttributeClass.Is(Symbols.Ours, "HandleErrorAttribute") ? OfHandleError(attribute) : null;
@@ -92,7 +95,8 @@ internal static class Misdeclarations
 
     private static Fault? OfValues(Selector selector) => selector.Setting("Match", 0) switch
     {
-        _ when selector.Values.Contains(null) => new("lists a null value", "Use \"\" for an empty value, or list none to accept any"),
+        _ when selector.Values.Contains(null) =>
+            new("lists a null value", "Use \"\" for an empty value, or list none to accept any"),
         < 0 or > 2 => new("has an unknown Match", "Use ValueMatch.Exact, Prefix or Contains"),
         not 0 when !selector.Values.Any() => new("has a Match, but no value to compare", "List at least one value"),
         _ => null,

@@ -95,7 +95,9 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
             return attribute.Setting("Route") as string;
         }
 
-        return attribute.AttributeClass.Implements("IRouteTemplateProvider") ? attribute.Arguments().FirstOrDefault() as string : null;
+        return attribute.AttributeClass.Implements("IRouteTemplateProvider")
+            ? attribute.Arguments().FirstOrDefault() as string
+            : null;
     }
 
     private static IEnumerable<string> VerbsOf(AttributeData attribute)
@@ -105,6 +107,8 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
             return attribute.Arguments().OfType<string>();
         }
 
-        return attribute.AttributeClass.Implements("IActionHttpMethodProvider") ? [attribute.ShortName().Replace("Http", "")] : [];
+        return attribute.AttributeClass.Implements("IActionHttpMethodProvider")
+            ? [attribute.ShortName().Replace("Http", "")]
+            : [];
     }
 }

@@ -35,7 +35,8 @@ internal static class Signature
     }
 
     private static bool TakesModel(IMethodSymbol method) =>
-        method.Parameters.Any(parameter => parameter.HasMvc("FromBodyAttribute") || (IsMatched(parameter) && IsModel(parameter.Type)));
+        method.Parameters.Any(
+            parameter => parameter.HasMvc("FromBodyAttribute") || (IsMatched(parameter) && IsModel(parameter.Type)));
 
     private static bool IsModel(ITypeSymbol type) => type.IsReferenceType && type is not IArrayTypeSymbol && KindOf(type) is null;
 

@@ -30,7 +30,8 @@ internal static class Symbols
     public static bool IsMvc(this AttributeData attribute, string name) => attribute.AttributeClass.Extends(Mvc, name);
 
 
-    public static bool HasMvc(this ISymbol symbol, string attribute) => symbol.InheritedAttributes().Any(each => each.IsMvc(attribute));
+    public static bool HasMvc(this ISymbol symbol, string attribute) =>
+        symbol.InheritedAttributes().Any(each => each.IsMvc(attribute));
 
     /// <summary>The method as messages name it.</summary>
     public static string Display(this IMethodSymbol method) =>

@@ -64,7 +64,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
     private void AddBody(List<Variant> withBody, bool hasForm)
     {
         // Beside a form, no one type describes the body.
-        var contents = withBody.ConvertAll(variant => new Content(variant.BodyType!, variant.RequestFormats.Select(f => f.MediaType)));
+        var contents =
+            withBody.ConvertAll(variant => new Content(variant.BodyType!, variant.RequestFormats.Select(f => f.MediaType)));
         var type = OneType(Alternatives.Request, contents, isOpen: hasForm);
         var name = withBody[0].Body?.Name ?? "body";
         var isRequired = variants.All(variant => variant.Body?.IsRequired ?? variant.BodyType is not null);
@@ -82,7 +83,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
     private ApiResponseType Merge(string status, List<ApiResponseType> responses)
     {
         var withContent = responses.FindAll(Variant.HasContent);
-        var formats = withContent.SelectMany(response => response.ApiResponseFormats).DistinctBy(format => format.MediaType).ToList();
+        var formats =
+            withContent.SelectMany(response => response.ApiResponseFormats).DistinctBy(format => format.MediaType).ToList();
         var isUndeclared = formats.Count == 0 && withContent.TrueForAll(response => response.Type == typeof(object));
         var type = isUndeclared ? typeof(void) : OneType(status, withContent.ConvertAll(ContentOf));
         var descriptions = responses.Select(response => response.Description).OfType<string>().Distinct().ToList();

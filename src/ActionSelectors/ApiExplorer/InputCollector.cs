@@ -106,7 +106,8 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
 
         if (field.Sources == Sources.Submitted)
         {
-            var hasForm = variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form);
+            var hasForm =
+                variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form);
             return hasForm && !_hasBody ? Sources.Form : Sources.Query;
         }
         var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => field.Sources.Has(place)).ToList();

@@ -62,7 +62,8 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
             return descriptions;
         }
 
-        var variants = descriptions.Select(description => new Variant(description, Settings, hasOverloads: descriptions.Count > 1))
+        var variants =
+            descriptions.Select(description => new Variant(description, Settings, hasOverloads: descriptions.Count > 1))
             .OrderByDescending(variant => variant.Conditions?.Range.Ceiling)
             .ToList();
         if (variants.TrueForAll(variant => variant.Conditions is null && !variant.BindsClicks))

@@ -46,7 +46,8 @@ internal static class RouteLimits
         }
     }
 
-    private static IEnumerable<string> HostsOf(Variant variant) => variant.Metadata.OfType<IHostMetadata>().LastOrDefault()?.Hosts ?? [];
+    private static IEnumerable<string> HostsOf(Variant variant) =>
+        variant.Metadata.OfType<IHostMetadata>().LastOrDefault()?.Hosts ?? [];
 
     private static IEnumerable<string> ContentTypesOf(Variant variant) =>
         variant.Metadata.OfType<IAcceptsMetadata>().LastOrDefault()?.ContentTypes ?? [];

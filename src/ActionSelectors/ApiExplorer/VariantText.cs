@@ -62,7 +62,8 @@ internal static class VariantText
         }
     }
 
-    private static string TypeNameOf(ApiParameterDescription parameter) => NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);
+    private static string TypeNameOf(ApiParameterDescription parameter) =>
+        NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);
 
     private static string LineOf(Variant variant, List<Variant> all)
     {

@@ -8,7 +8,9 @@ namespace ActionSelectors.Authorization;
 /// of each interface, so where that is the subclass's, the names need another way in.
 /// </summary>
 /// <param name="ReplacesRequirements">It implements <see cref="IAuthorizationRequirementData"/> again.</param>
-/// <param name="ReplacesFilter">It implements <see cref="IAsyncAuthorizationFilter"/> or <see cref="IFilterFactory"/> again.</param>
+/// <param name="ReplacesFilter">
+/// It implements <see cref="IAsyncAuthorizationFilter"/> or <see cref="IFilterFactory"/> again.
+/// </param>
 /// <param name="HasOwnFilter">It has a check that only MVC runs.</param>
 internal readonly record struct SubclassTraits(bool ReplacesRequirements, bool ReplacesFilter, bool HasOwnFilter)
 {

@@ -28,7 +28,8 @@ internal sealed class UnreadUsersHandler : IAuthorizationHandler
     {
         var filters = mvc.Filters.Concat(mvc.ActionDescriptor.FilterDescriptors.Select(descriptor => descriptor.Filter)).ToList();
         var wrapped = filters.OfType<AuthorizeFilter>().SelectMany(filter => filter.AuthorizeData ?? []);
-        return [.. wrapped.OfType<AuthorizeUsersAttribute>().Where(each => !filters.Contains(each, ReferenceEqualityComparer.Instance))];
+        var attributes = wrapped.OfType<AuthorizeUsersAttribute>();
+        return [.. attributes.Where(attribute => !filters.Contains(attribute, ReferenceEqualityComparer.Instance))];
     }
 
     private static IServiceProvider? ServicesOf(object? resource) => resource switch

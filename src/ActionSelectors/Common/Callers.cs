@@ -25,5 +25,6 @@ internal static class Callers
         return accepted.OrderByDescending(type => type.Quality ?? 1).ThenBy(type => type.MatchesAllSubTypes).FirstOrDefault();
     }
 
-    private static bool FitsPage(MediaTypeHeaderValue range) => new MediaTypeHeaderValue("text/html").IsSubsetOf(new(range.MediaType));
+    private static bool FitsPage(MediaTypeHeaderValue range) =>
+        new MediaTypeHeaderValue("text/html").IsSubsetOf(new(range.MediaType));
 }

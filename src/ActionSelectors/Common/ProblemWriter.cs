@@ -25,7 +25,9 @@ internal static partial class ProblemWriter
 
         // An app compiled ahead of time knows the type only if it has called AddProblemDetails.
         var json = context.RequestServices.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>().Value;
-        var type = json.SerializerOptions.TryGetTypeInfo(problem.GetType(), out var known) ? known : ProblemJson.Default.ProblemDetails;
+        var type = json.SerializerOptions.TryGetTypeInfo(problem.GetType(), out var known)
+            ? known
+            : ProblemJson.Default.ProblemDetails;
         await context.Response.WriteAsJsonAsync(problem, type, "application/problem+json");
     }
 
@@ -66,10 +68,12 @@ internal static partial class ProblemWriter
         if (factory is DefaultProblemDetailsFactory)
         {
             // One that does not customize, so that it can be done below with the exception.
-            factory = new DefaultProblemDetailsFactory(context.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>());
+            factory =
+                new DefaultProblemDetailsFactory(context.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>());
         }
 
-        described.ProblemDetails = factory?.CreateProblemDetails(context, standard.Status, title, detail: standard.Detail) ?? standard;
+        described.ProblemDetails =
+            factory?.CreateProblemDetails(context, standard.Status, title, detail: standard.Detail) ?? standard;
         described.ProblemDetails.Title ??= standard.Title;
         if (factory is null or DefaultProblemDetailsFactory)
         {

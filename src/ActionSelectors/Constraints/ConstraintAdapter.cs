@@ -84,7 +84,8 @@ internal sealed class ConstraintAdapter
     {
         var context = candidates.Request.Context;
         if (Preflight.AnnouncedMethod(context.Request) is not null
-            && await Selector.Preflight.AnswerAsync(candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
+            && await Selector.Preflight.AnswerAsync(
+                candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
         {
             return (SelectionResult.NoMatch, preflight);
         }

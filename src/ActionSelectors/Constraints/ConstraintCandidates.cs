@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
 namespace ActionSelectors.Constraints;
 
-/// <summary>Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.</summary>
+/// <summary>
+/// Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.
+/// </summary>
 internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEndpointRouting)
 {
     private readonly LowerRoutes _lowerRoutes = new(selector, isEndpointRouting);

@@ -80,7 +80,8 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         return due;
 
         bool IsCalled(IEndpointSelectorPolicy policy) =>
-            ((MatcherPolicy)policy).Order >= SelectorMatcherPolicy.FirstOrder && policy.AppliesToEndpoints([.. endpoints, AnyDynamic]);
+            ((MatcherPolicy)policy).Order >= SelectorMatcherPolicy.FirstOrder
+                && policy.AppliesToEndpoints([.. endpoints, AnyDynamic]);
     }
 
     private sealed class DynamicMetadata : IDynamicEndpointMetadata

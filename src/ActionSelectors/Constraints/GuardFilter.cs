@@ -31,7 +31,8 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
     {
         var adapter = ConstraintAdapter.Of(context.HttpContext);
         var endpoint = ActionEndpoint.For(context.ActionDescriptor);
-        var (result, answer) = await adapter.SelectAsync(adapter.Candidates.Alone(context.HttpContext, endpoint, context.RouteData.Values));
+        var (result, answer) =
+            await adapter.SelectAsync(adapter.Candidates.Alone(context.HttpContext, endpoint, context.RouteData.Values));
         if (result == SelectionResult.NoMatch)
         {
             context.Result = new NotFoundResult();

@@ -41,7 +41,9 @@ internal static class Conflicts
 
         if (action.Info.Precedence.HasHost != other.Info.Precedence.HasHost)
         {
-            return other.Info.Precedence.HasHost && IsPlainBesideSelected(other, action) ? new(ConflictKind.Outranked, "host") : null;
+            return other.Info.Precedence.HasHost && IsPlainBesideSelected(other, action)
+                ? new(ConflictKind.Outranked, "host")
+                : null;
         }
 
         return action.ContentTypes.SequenceEqual(other.ContentTypes) ? ByRank(action, other) : ByContentType(action, other);
@@ -55,7 +57,8 @@ internal static class Conflicts
 
     private static Conflict? ByMethod(ComparedAction action, ComparedAction other, bool mayServeGetForm)
     {
-        var needsPost = action.Needs(Sources.Form) || action.Needs(Sources.Json) || (action.Needs(Sources.Submitted) && !mayServeGetForm);
+        var needsPost =
+            action.Needs(Sources.Form) || action.Needs(Sources.Json) || (action.Needs(Sources.Submitted) && !mayServeGetForm);
         var takesEveryPost = other.HasMethod && other.ContentTypes.Count == 0 && BothTakePosts(action, other);
         return needsPost && takesEveryPost ? LacksMethod : null;
     }

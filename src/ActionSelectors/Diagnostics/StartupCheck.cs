@@ -6,7 +6,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace ActionSelectors.Diagnostics;
 
-/// <summary>Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.</summary>
+/// <summary>
+/// Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.
+/// </summary>
 internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>

@@ -33,14 +33,15 @@ internal static class UnreachedButtons
     private static bool IsNamedAfterButton(ControllerActionDescriptor action, IServiceProvider services)
     {
         var metadata = action.EndpointMetadata;
-        var keepsMethodName = action.MethodInfo.Name == action.ActionName || action.MethodInfo.Name == action.ActionName + "Async";
+        var keepsMethodName =
+            action.MethodInfo.Name == action.ActionName || action.MethodInfo.Name == action.ActionName + "Async";
         if (!keepsMethodName || !metadata.OfType<ISelector>().Any() || metadata.OfType<ActionNameAttribute>().Any())
         {
             return false;
         }
 
         var conditions = Declaration.Of(ActionEndpoint.For(action), AppSettings.Of(services)).Alone?.Conditions ?? [];
-        var buttons = conditions.OfType<ButtonCondition>().SelectMany(button => button.Fields);
+        var buttons = conditions.OfType<ButtonCondition>().Select(button => button.Fields[0]);
         return buttons.Any(button => button.Name.Equals(action.ActionName, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -38,6 +38,7 @@ internal static class CustomErrors
     {
         var renamed = context.RequestServices.GetRequiredService<IOptions<ForwardedHeadersOptions>>().Value;
         string[] starts = [.. ProxyHeaders, renamed.ForwardedForHeaderName, renamed.OriginalForHeaderName];
-        return context.Request.Headers.Keys.Any(name => starts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+        return context.Request.Headers.Keys.Any(
+            name => starts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
     }
 }

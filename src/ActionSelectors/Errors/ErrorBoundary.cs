@@ -20,7 +20,8 @@ internal static class ErrorBoundary
             return;
         }
 
-        var exception = context.HttpContext.Features.Get<IAntiforgeryValidationFeature>()?.Error as AntiforgeryValidationException;
+        var exception =
+            context.HttpContext.Features.Get<IAntiforgeryValidationFeature>()?.Error as AntiforgeryValidationException;
         exception ??= new AntiforgeryValidationException("The antiforgery token is missing, stale or meant for another user.");
         var handlers = HandlerRanking.For(exception, context).FindAll(fitting => !fitting.IsCatchAll);
         if (handlers.Count > 0)

@@ -51,7 +51,8 @@ internal static class HandlerRanking
     private static int ScopeOf(HandleErrorAttribute handler, IList<FilterDescriptor> descriptors)
     {
         var declared = descriptors.LastOrDefault(each => ReferenceEquals(each.Filter, handler));
-        declared ??= descriptors.LastOrDefault(each => FilterFactories.TypeCreatedBy(each.Filter)?.IsInstanceOfType(handler) == true);
+        declared ??= descriptors.LastOrDefault(
+            each => FilterFactories.TypeCreatedBy(each.Filter)?.IsInstanceOfType(handler) == true);
         return declared?.Scope ?? FilterScope.Global;
     }
 }

@@ -41,7 +41,9 @@ internal static class CandidateSets
         return values;
     }
 
-    /// <summary>Gives the best candidates as a set. For one candidate that is the framework's own, so nothing is allocated.</summary>
+    /// <summary>
+    /// Gives the best candidates as a set. For one candidate that is the framework's own, so nothing is allocated.
+    /// </summary>
     public static CandidateSet OfBest(CandidateList candidates, CandidateSet set)
     {
         if (candidates.Best is not [var winner])

@@ -75,7 +75,8 @@ internal sealed class PolicyInput(CandidateList candidates)
     }
 
     public void Add(Candidate candidate, int score, bool isCertain) =>
-        _items.Add(new Item(candidate, candidate.Info.Endpoint, CandidateSets.OwnValues(candidates, candidate), score, isCertain));
+        _items.Add(
+            new Item(candidate, candidate.Info.Endpoint, CandidateSets.OwnValues(candidates, candidate), score, isCertain));
 
     private void AddRoute(int index)
     {
@@ -136,7 +137,8 @@ internal sealed class PolicyInput(CandidateList candidates)
         {
             var request = candidates.ValuesFor(candidate.Route);
             var failsAmongOverloads = candidate.Info.Test(request, hasOverloads: true).Holds == Truth.No;
-            if (failsAmongOverloads && !IsListed(candidate) && candidate.Info.Test(request, hasOverloads: false).Holds != Truth.No)
+            if (failsAmongOverloads && !IsListed(candidate)
+                && candidate.Info.Test(request, hasOverloads: false).Holds != Truth.No)
             {
                 Add(candidate, _nextScore, isCertain: false);
             }
@@ -153,5 +155,6 @@ internal sealed class PolicyInput(CandidateList candidates)
     /// <param name="Values">Its route values.</param>
     /// <param name="Score">Its rank, where less is better. As in the framework, a negative one marks it as invalid.</param>
     /// <param name="IsCertain">Whether its selectors are known to hold, and its score is its true rank.</param>
-    internal readonly record struct Item(Candidate Candidate, Endpoint Endpoint, RouteValueDictionary Values, int Score, bool IsCertain);
+    internal readonly record struct Item(
+        Candidate Candidate, Endpoint Endpoint, RouteValueDictionary Values, int Score, bool IsCertain);
 }

@@ -37,7 +37,9 @@ internal sealed class PolicyPass
     /// <summary>The endpoint that a policy set. It has been taken off the request again.</summary>
     public Endpoint? Answer { get; private set; }
 
-    /// <summary>If a policy swapped in endpoints that need selection, the index of the first policy that has yet to run.</summary>
+    /// <summary>
+    /// If a policy swapped in endpoints that need selection, the index of the first policy that has yet to run.
+    /// </summary>
     public int? ResumeAt { get; private set; }
 
     /// <summary>Whether a policy has put something else in place of the candidates.</summary>
@@ -86,7 +88,9 @@ internal sealed class PolicyPass
         return Answer is null ? Set.IsValidCandidate(index) : index == _answerIndex;
     }
 
-    /// <summary>Whether the candidate lost by an <c>IActionConstraint</c>. That is final, so a constraint is not asked twice.</summary>
+    /// <summary>
+    /// Whether the candidate lost by an <c>IActionConstraint</c>. That is final, so a constraint is not asked twice.
+    /// </summary>
     public bool FailedConstraint(Candidate candidate)
     {
         var index = IndexOf(candidate);

@@ -23,7 +23,9 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         return endpoints.Select(selector.Endpoints.InfoOf).Any(info => TakesPart(info, hasOverloads, isPreflight: true));
     }
 
-    /// <summary>Sets the request's endpoint, or rules out all candidates. If no selector takes part, it changes nothing.</summary>
+    /// <summary>
+    /// Sets the request's endpoint, or rules out all candidates. If no selector takes part, it changes nothing.
+    /// </summary>
     public Task RouteAsync(HttpContext context, CandidateSet set, RouteNode? node, IEndpointSelectorPolicy[] policies)
     {
         var runner = Rent(context, set, policies);

@@ -39,7 +39,8 @@ public sealed class FromButtonAttribute
         var type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
         if (Name is not null)
         {
-            (string, string)? wrongType = ("tells whether one button was clicked", "Make the parameter a bool, or remove the name.");
+            (string, string)? wrongType =
+                ("tells whether one button was clicked", "Make the parameter a bool, or remove the name.");
             return ParameterMarkers.CheckName(Name) ?? (type == typeof(bool) ? null : wrongType);
         }
 

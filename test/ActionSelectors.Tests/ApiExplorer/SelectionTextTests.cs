@@ -15,7 +15,8 @@ public sealed class SelectionTextTests(SharedApps apps) : IClassFixture<SharedAp
         var merged = $"{document.Operation("get", "/notes")["description"]}";
         Assert.Contains("With the query value 'q'. Finds notes.", merged);
         Assert.Contains("Otherwise. Lists notes.", merged);
-        Assert.Equal("Reads one.\n\nExpects the query value 'mode' set to 'a'.", $"{document.Operation("get", "/lone")["description"]}");
+        Assert.Equal(
+            "Reads one.\n\nExpects the query value 'mode' set to 'a'.", $"{document.Operation("get", "/lone")["description"]}");
     }
 
     [Theory, MemberData(nameof(Generators))]
@@ -35,7 +36,8 @@ public sealed class SelectionTextTests(SharedApps apps) : IClassFixture<SharedAp
         string[] prefixes = ["/p/", "/h/"];
         foreach (var prefix in prefixes)
         {
-            var path = Assert.Single(document.Root["paths"]!.AsObject(), each => each.Key.StartsWith(prefix, StringComparison.Ordinal));
+            var path =
+                Assert.Single(document.Root["paths"]!.AsObject(), each => each.Key.StartsWith(prefix, StringComparison.Ordinal));
             var name = path.Key[prefix.Length..].Trim('{', '}');
             var text = $"{path.Value!["get"]!["description"]}";
             Assert.Contains($"With the query value 'full', if `{name}` fits `int`.", text);

@@ -47,7 +47,8 @@ public sealed class DevelopmentPageTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("Development", "", "/Shop/Edit", "Accept: */*"), InlineData("Development", "", "/nowhere", Browser)]
     [InlineData("Development", "", "/Shop/Gone", Browser), InlineData("Development", "status page", "/Shop/Edit", Browser)]
     [InlineData("Development", "fallback", "/Shop/Edit", Browser), InlineData("Development", "challenge", "/Shop/Edit", Browser)]
-    public async Task Every_other_answer_is_that_of_an_app_without_the_page(string environment, string extra, string url, string accept)
+    public async Task Every_other_answer_is_that_of_an_app_without_the_page(
+        string environment, string extra, string url, string accept)
     {
         await using var app = Create(environment, Way.Registered, extra);
         await using var without = Create(environment, Way.Unregistered, extra);
@@ -85,7 +86,8 @@ public sealed class DevelopmentPageTests(SharedApps apps) : IClassFixture<Shared
             Setup = services =>
             {
                 HeaderAuthentication.AddTo(services);
-                services.AddAuthorization(options => options.FallbackPolicy = extra == "challenge" ? options.DefaultPolicy : null);
+                services.AddAuthorization(
+                    options => options.FallbackPolicy = extra == "challenge" ? options.DefaultPolicy : null);
             },
             Pipeline = web => _ = extra switch
             {

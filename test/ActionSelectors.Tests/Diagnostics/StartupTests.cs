@@ -80,7 +80,8 @@ public sealed class StartupTests
     {
         await using var app = new TestApp(
             Way.Registered,
-            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.Ranking.RankingTests.LadderController), typeof(
+            [.. SharedApps.ControllersIn<Selectors.SelectorTests>(), typeof(Matching.Ranking.RankingTests.LadderController),
+                typeof(
                 Separate)]);
 
         _ = app.Client;

@@ -75,7 +75,8 @@ public sealed partial class ManualTests
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         Assert.Empty(await compilation
             .WithAnalyzers(
-                [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(), new LinkAnalyzer()])
+                [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(),
+                    new LinkAnalyzer()])
             .GetAnalyzerDiagnosticsAsync());
 
         // An example that is a test must pass.

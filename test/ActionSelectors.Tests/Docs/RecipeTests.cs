@@ -13,7 +13,8 @@ public sealed class RecipeTests
     {
         await using var app = new TestApp(Way.Registered, typeof(ShopController))
         {
-            BeforeRouting = request.Contains("_method") ? web => web.UseHttpMethodOverride(new() { FormFieldName = "_method" }) : null,
+            BeforeRouting = request.Contains("_method") ? web =>
+                web.UseHttpMethodOverride(new() { FormFieldName = "_method" }) : null,
 
             // YARP's catch-all is such a route.
             Pipeline = web => web.Map("/{**rest}", ForwardAsync).WithOrder(int.MaxValue),

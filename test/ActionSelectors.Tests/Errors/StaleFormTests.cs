@@ -9,7 +9,8 @@ public sealed class StaleFormTests
     {
         await using var app = ErrorApp.Create([typeof(StaleController)], way, ErrorApp.AddGlobal);
 
-        Assert.StartsWith("400 [site]shared error: Stale/Named: The antiforgery", (await app.PostAsync("/Stale/Named", "a=1")).Page());
+        Assert.StartsWith(
+            "400 [site]shared error: Stale/Named: The antiforgery", (await app.PostAsync("/Stale/Named", "a=1")).Page());
         Assert.StartsWith("419 [site]", (await app.PostAsync("/Stale/Status", "a=1")).Page());
         Assert.Equal("400 ", (await app.PostAsync("/Stale/CatchAll", "a=1")).Page());
         Assert.Empty(app.Logs.Trouble);

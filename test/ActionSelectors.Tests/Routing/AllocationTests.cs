@@ -54,7 +54,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
         long Query(string path) => BytesOf(client, $"GET /{path}?id=1&q=caf%C3%A9+noir&op=v4 {headers}\r\n");
         long Button(string path) => BytesOf(
             client,
-            $"POST /Shop/{path} {headers}Content-Type: {RequestBody.UrlEncoded}\r\nContent-Length: {Fields.Length}\r\n\r\n{Fields}");
+            $"POST /Shop/{path} {headers}Content-Type: {RequestBody.UrlEncoded}\r\n"
+            + $"Content-Length: {Fields.Length}\r\n\r\n{Fields}");
 
         var over = (Query: Query("many") - Query("lone"), Button: Button("Many") - Button("Lone"));
 

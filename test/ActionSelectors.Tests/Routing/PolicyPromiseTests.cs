@@ -98,12 +98,14 @@ public sealed class PolicyPromiseTests
     {
         Endpoint[] expansion =
         [
-            new(context => context.Response.WriteAsync("delete"), new(new HttpMethodMetadata(["POST"]), new ButtonAttribute("Delete")), "D"),
+            new(context => context.Response.WriteAsync("delete"),
+                new(new HttpMethodMetadata(["POST"]), new ButtonAttribute("Delete")), "D"),
             new(context => context.Response.WriteAsync("show"), null, "S"),
         ];
         var policy = new TestPolicy(order, (context, set) =>
         {
-            if (TestPolicy.Valid(set).Find(i => set[i].Endpoint.DisplayName == "page") is var i && set[i].Endpoint.DisplayName == "page")
+            if (TestPolicy.Valid(set).Find(i => set[i].Endpoint.DisplayName == "page") is var i
+                && set[i].Endpoint.DisplayName == "page")
             {
                 set.ExpandEndpoint(i, expansion, context.RequestServices.GetRequiredService<EndpointMetadataComparer>());
             }
@@ -156,7 +158,8 @@ public sealed class PolicyPromiseTests
     {
         await using var app = new TestApp(Way.Registered, typeof(Old), typeof(Current), typeof(Crowd.CrowdController))
         {
-            Setup = services => services.AddCors(cors => cors.AddPolicy("p", p => p.AllowAnyOrigin())).AddApiVersioning().AddMvc(),
+            Setup = services =>
+                services.AddCors(cors => cors.AddPolicy("p", p => p.AllowAnyOrigin())).AddApiVersioning().AddMvc(),
             Pipeline = web =>
             {
                 web.Map("/branch", branch => branch.UseRouting().UseEndpoints(routes =>
@@ -210,7 +213,8 @@ public sealed class PolicyPromiseTests
     public async Task A_candidate_that_is_ruled_out_keeps_its_values()
     {
         var seen = new List<object?>();
-        await using var app = With(new(0, (_, set) => seen.AddRange(Enumerable.Range(0, set.Count).Select(i => set[i].Values!["controller"]))));
+        await using var app =
+            With(new(0, (_, set) => seen.AddRange(Enumerable.Range(0, set.Count).Select(i => set[i].Values!["controller"]))));
 
         Assert.Equal("404", (await app.PostAsync("/exports", "a=")).Outcome);
         Assert.Equal([nameof(Orders)], seen.Distinct());

@@ -12,7 +12,8 @@ public sealed class PolicyPropertyTests
 {
     private const int Prefixes = 12;
 
-    public static TheoryData<int, bool> Apps => new() { { 0, false }, { 1, true }, { 2, false }, { 7, true }, { 5, false }, { 6, true } };
+    public static TheoryData<int, bool> Apps =>
+        new() { { 0, false }, { 1, true }, { 2, false }, { 7, true }, { 5, false }, { 6, true } };
 
     [Theory, MemberData(nameof(Apps))]
     public async Task Where_no_selector_takes_part_the_app_answers_as_without_the_package(int seed, bool isCrowded)
@@ -47,7 +48,9 @@ public sealed class PolicyPropertyTests
 
         for (var i = 0; i < 200; i++)
         {
-            var url = isCrowded && i % 10 == 0 ? "/odata/Volumes(7)?brief" : $"/{random.Next(Prefixes)}/{paths[i % 2]}?pick={random.Next(4)}";
+            var url = isCrowded && i % 10 == 0
+                ? "/odata/Volumes(7)?brief"
+                : $"/{random.Next(Prefixes)}/{paths[i % 2]}?pick={random.Next(4)}";
             var outcome = await app.SendAsync(Clients.As(random.GetItems([.. Clients.Headers.Keys], 1)[0], $"GET {url}"));
             if (outcome.StartsWith("200", StringComparison.Ordinal))
             {
@@ -63,7 +66,8 @@ public sealed class PolicyPropertyTests
     {
         string Any(params string[] options) => options[random.Next(options.Length)];
         var prefix = random.Next(Prefixes);
-        var path = Any($"/{prefix}/a", $"/{prefix}/a", $"/{prefix}/b/x7", $"/{prefix}/b/x7", $"/{prefix}/none/at/all", $"/branch/{prefix}/a");
+        var path = Any($"/{prefix}/a", $"/{prefix}/a", $"/{prefix}/b/x7", $"/{prefix}/b/x7", $"/{prefix}/none/at/all",
+            $"/branch/{prefix}/a");
         path = random.Next(10) > 0 ? path : Any("/a.txt", "/odata/Shelves(7)", "/an-article");
         var method = Any("GET", "GET", "GET", "POST", "DELETE", "OPTIONS");
         return string.Join(
@@ -104,7 +108,8 @@ public sealed class PolicyPropertyTests
             return $"{reply.Status} {_routed} {reply["Access-Control-Allow-Origin"]} {reply["Allow"]} {reply["ETag"]} {calls}";
         }
 
-        public string CallsOf(params string[] names) => string.Join(' ', names.Select(name => $"{name}={_calls.GetValueOrDefault(name)}"));
+        public string CallsOf(params string[] names) =>
+            string.Join(' ', names.Select(name => $"{name}={_calls.GetValueOrDefault(name)}"));
 
         public ValueTask DisposeAsync() => _app.DisposeAsync();
 
@@ -115,7 +120,8 @@ public sealed class PolicyPropertyTests
             try
             {
                 await next(context);
-                _routed = $"{context.GetEndpoint()?.DisplayName} {string.Join(',', context.Request.RouteValues.OrderBy(pair => pair.Key))}";
+                var values = string.Join(',', context.Request.RouteValues.OrderBy(pair => pair.Key));
+                _routed = $"{context.GetEndpoint()?.DisplayName} {values}";
             }
             catch (Exception exception) when (exception.GetType().Name == "AmbiguousMatchException")
             {
@@ -136,7 +142,8 @@ public sealed class PolicyPropertyTests
                     _ => new ConstantApiVersionSelector(new ApiVersion(2.0)),
                 };
             });
-            Add("first", -20_000, (context, set) => _sawSelector |= TestPolicy.Valid(set).Exists(i => IsSelected(set[i].Endpoint, context)));
+            Add("first", -20_000,
+                (context, set) => _sawSelector |= TestPolicy.Valid(set).Exists(i => IsSelected(set[i].Endpoint, context)));
             Add("expands", -10_000, Expand, "expand");
             Add("strips", 0, (_, set) => TestPolicy.Valid(set).ForEach(i => Strip(set[i].Values)));
             Add("answers", 10, AnswerForPaid, "paid");
@@ -162,7 +169,9 @@ public sealed class PolicyPropertyTests
         private static bool IsSelected(Endpoint endpoint, HttpContext context)
         {
             var headers = context.Request.Headers;
-            var method = context.Request.Method == "OPTIONS" ? headers.AccessControlRequestMethod.ToString() : context.Request.Method;
+            var method = context.Request.Method == "OPTIONS"
+                ? headers.AccessControlRequestMethod.ToString()
+                : context.Request.Method;
             return endpoint.Metadata.GetMetadata<SelectorAttribute>() is not null
                 && endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods.Contains(method) != false;
         }
@@ -210,10 +219,12 @@ public sealed class PolicyPropertyTests
         {
             for (var prefix = 0; prefix < Prefixes; prefix++)
             {
-                foreach (var (index, pattern) in random.GetItems(["a/{page=1}", "a/{page=1}", "b/{id}", "b/{id:length(2)}"], 5).Index())
+                foreach (var (index, pattern) in
+                    random.GetItems(["a/{page=1}", "a/{page=1}", "b/{id}", "b/{id:length(2)}"], 5).Index())
                 {
                     var method = random.Next(4) == 0 ? "POST" : "GET";
-                    var handler = routes.MapMethods($"/{prefix}/{pattern}", [method], Run).WithDisplayName($"plain {prefix}.{index}");
+                    var handler =
+                        routes.MapMethods($"/{prefix}/{pattern}", [method], Run).WithDisplayName($"plain {prefix}.{index}");
                     Vary(handler, random, versions, index);
                 }
 

@@ -95,8 +95,10 @@ public sealed class ParametersMatchTests(SharedApps apps) : IClassFixture<Shared
 
         Assert.Equal("a.txt", (await app.PostAsync("/p/file", RequestBody.Multipart(RequestBody.File("scan", "x")))).Outcome);
         Assert.Equal("1", (await app.PostAsync("/p/file", RequestBody.Multipart(RequestBody.File("pages", "x")))).Outcome);
-        Assert.Equal("404", (await app.PostAsync("/p/file?scan=1", RequestBody.Multipart(RequestBody.File("other", "x")))).Outcome);
-        var twoExtras = RequestBody.Multipart(RequestBody.Field("a", "1"), RequestBody.Field("go"), RequestBody.File("extra", "x"));
+        Assert.Equal(
+            "404", (await app.PostAsync("/p/file?scan=1", RequestBody.Multipart(RequestBody.File("other", "x")))).Outcome);
+        var twoExtras =
+            RequestBody.Multipart(RequestBody.Field("a", "1"), RequestBody.Field("go"), RequestBody.File("extra", "x"));
         Assert.Equal("404", (await app.PostAsync("/p/exact", twoExtras)).Outcome);
     }
 

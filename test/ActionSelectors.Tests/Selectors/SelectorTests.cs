@@ -109,9 +109,11 @@ public sealed class SelectorTests(SharedApps apps) : IClassFixture<SharedApps>
         var app = apps.Get(way, () => Create(way));
 
         Assert.Equal("yes", (await app.PostAsync("/s/filled", RequestBody.Multipart(RequestBody.File("A", "")))).Outcome);
-        Assert.Equal("404", (await app.PostAsync("/s/filled", RequestBody.Multipart(RequestBody.File("a", "", fileName: "")))).Outcome);
+        Assert.Equal(
+            "404", (await app.PostAsync("/s/filled", RequestBody.Multipart(RequestBody.File("a", "", fileName: "")))).Outcome);
         Assert.Equal("404", (await app.PostAsync("/s/none", RequestBody.Multipart(RequestBody.File("a", "x")))).Outcome);
-        Assert.Equal("plain", (await app.PostAsync("/s/fruit", RequestBody.Multipart(RequestBody.File("fruit", "Apple")))).Outcome);
+        Assert.Equal(
+            "plain", (await app.PostAsync("/s/fruit", RequestBody.Multipart(RequestBody.File("fruit", "Apple")))).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]

@@ -104,7 +104,7 @@ public sealed class TypedOverloadTests(SharedApps apps) : IClassFixture<SharedAp
 
         [HttpGet("paged/{id}")]
         public string Paged(int id, int? page) =>
-            $"int, errors in {string.Concat(ModelState.Where(entry => entry.Value!.Errors.Count > 0).Select(entry => entry.Key))}";
+            $"int, errors in {string.Concat(ModelState.Keys.Where(key => ModelState[key]!.Errors.Count > 0))}";
 
         [HttpGet("paged/{id}")]
         public string Paged(Guid id, int? page) => "guid";

@@ -20,7 +20,8 @@ public static class StaticAssets
         File.WriteAllText(Path.Combine(folder, "a.txt"), "text");
         File.WriteAllText(Path.Combine(folder, "a.txt.gz"), "gzip");
         object[] gzip = [new { Name = "Content-Encoding", Value = "gzip", Quality = "0.5" }];
-        var manifest = new { Version = 1, ManifestType = "Publish", Endpoints = new[] { Asset("a.txt", []), Asset("a.txt.gz", gzip) } };
+        var manifest =
+            new { Version = 1, ManifestType = "Publish", Endpoints = new[] { Asset("a.txt", []), Asset("a.txt.gz", gzip) } };
         var path = Path.Combine(folder, "endpoints.json");
         File.WriteAllText(path, JsonSerializer.Serialize(manifest));
         return path;

@@ -11,7 +11,8 @@ public sealed class TestPolicy(int order, Action<HttpContext, CandidateSet> appl
 
     public static List<int> Valid(CandidateSet set) => [.. Enumerable.Range(0, set.Count).Where(set.IsValidCandidate)];
 
-    public static Endpoint Answer(int status) => new(context => Results.StatusCode(status).ExecuteAsync(context), null, $"{status}");
+    public static Endpoint Answer(int status) =>
+        new(context => Results.StatusCode(status).ExecuteAsync(context), null, $"{status}");
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(AppliesTo);
 

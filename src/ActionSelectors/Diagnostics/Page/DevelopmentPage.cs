@@ -1,4 +1,3 @@
-using System.Net.Mime;
 using ActionSelectors.Common;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Ranking;

@@ -26,8 +26,10 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
             return null;
         }
 
-        var all = request.Context.RequestServices.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items;
-        var ofController = all.OfType<ControllerActionDescriptor>().Where(each => each.ControllerTypeInfo == here[0].ControllerTypeInfo);
+        var all =
+            request.Context.RequestServices.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items;
+        var ofController =
+            all.OfType<ControllerActionDescriptor>().Where(each => each.ControllerTypeInfo == here[0].ControllerTypeInfo);
         var urls = here.Select(ActionEndpoint.For).Select(UrlShape.Of).ToList();
         var elsewhere = ofController.Select(ActionEndpoint.For).Where(endpoint => !urls.Contains(UrlShape.Of(endpoint)));
         if (elsewhere.Select(endpoints.InfoOf).FirstOrDefault(IsClicked) is not { } clicked)
@@ -95,8 +97,8 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
     {
         var buttons = _missing.FindAll(field => field.IsButton);
         return buttons.Count > 0 && buttons.TrueForAll(IsAbsent)
-            ? "No button of these actions was sent. Give the submit button one of their names, or add an action without [Button]. "
-                + "A disabled button sends nothing, and neither does form.submit()."
+            ? "No button of these actions was sent. Give the submit button one of their names, "
+                + "or add an action without [Button]. A disabled button sends nothing, and neither does form.submit()."
             : null;
     }
 

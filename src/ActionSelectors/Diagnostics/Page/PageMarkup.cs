@@ -41,7 +41,8 @@ internal static class PageMarkup
         html.Line("<p><code>{0} {1}</code></p>", request.Method, request.PathBase.Value + request.Path.Value);
 
         // Where conditions have failed, the table says all that the detail would.
-        var advice = content.Cure ?? (content.HasFailure && context.Response.StatusCode == StatusCodes.Status404NotFound ? "" : detail);
+        var isExplained = content.HasFailure && context.Response.StatusCode == StatusCodes.Status404NotFound;
+        var advice = content.Cure ?? (isExplained ? "" : detail);
         if (advice.Length > 0)
         {
             html.Line("<p id=\"cure\">{0}</p>", advice);

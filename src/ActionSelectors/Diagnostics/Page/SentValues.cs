@@ -24,7 +24,8 @@ internal sealed class SentValues(RequestValues request)
             return "clicked";
         }
 
-        var parts = condition.Fields.Select(field => For(field, isCompared: field.Values is not null || condition is AcceptCondition));
+        var parts =
+            condition.Fields.Select(field => For(field, isCompared: field.Values is not null || condition is AcceptCondition));
         return string.Join("; ", parts.Distinct());
     }
 

@@ -37,7 +37,8 @@ internal sealed class BodyBuffer
         var body = context.Request.Body;
         if (context.Request.Headers.ContentEncoding.Count > 0)
         {
-            // The provider removes the header, so RequestDecompressionMiddleware, which comes after routing, leaves the body alone.
+            // The provider removes the header, so RequestDecompressionMiddleware, which comes after routing, leaves the body
+            // alone.
             var provider = context.RequestServices.GetService<IRequestDecompressionProvider>();
             if (provider?.GetDecompressionStream(context) is { } inflated)
             {

@@ -52,7 +52,8 @@ internal sealed partial record BodyError(int StatusCode, string Reason, bool IsL
         InvalidDataException when LimitMessage().IsMatch(exception.Message) =>
             BadRequest(exception.Message) with { IsLimit = true },
         JsonException json => BadRequest(
-            $"The {body} is malformed, or nested deeper than {limits.Json.Reader.MaxDepth} levels, at line {json.LineNumber + 1}."),
+            $"The {body} is malformed, or nested deeper than {limits.Json.Reader.MaxDepth} levels, "
+                + $"at line {json.LineNumber + 1}."),
 
         // In turn: bad syntax, an early end, a charset that .NET refuses, bad Brotli data or a bad content type, a bad header.
         InvalidDataException or IOException { HResult: RaisedByCode } or NotSupportedException or InvalidOperationException

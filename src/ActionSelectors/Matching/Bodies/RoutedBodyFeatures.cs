@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace ActionSelectors.Matching.Bodies;
 
-/// <summary>Takes the place of two of the server's features once a body has been read, to learn when its parsed form is stale.</summary>
+/// <summary>
+/// Takes the place of two of the server's features once a body has been read, to learn when its parsed form is stale.
+/// </summary>
 internal sealed class RoutedBodyFeatures(RoutedBody body) : IHttpMaxRequestBodySizeFeature, IEndpointFeature
 {
     private readonly IEndpointFeature? _server = body.Context.Feature<IEndpointFeature>();

@@ -26,7 +26,8 @@ internal sealed class OutputCacheKey(string action, IOutputCachePolicy? inner = 
         }
 
         var property = typeof(OutputCacheOptions).GetProperty("BasePolicies", BindingFlags.Instance | BindingFlags.NonPublic);
-        return property is null || property.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null;
+        return property is null
+            || property.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null;
     }
 
     /// <returns>The key, or null if the action is never cached. Any policy makes the middleware work on each request.</returns>

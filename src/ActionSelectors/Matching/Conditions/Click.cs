@@ -34,5 +34,6 @@ internal readonly record struct Click(Field Button, string Key)
         return (isImage ? name : Key)[Button.Name.Length..];
     }
 
-    private static bool IsSent(string name, RequestValues request) => request.Has(new Field(name, Sources.Submitted)) == Truth.Yes;
+    private static bool IsSent(string name, RequestValues request) =>
+        request.Has(new Field(name, Sources.Submitted)) == Truth.Yes;
 }

@@ -89,7 +89,8 @@ internal sealed class ConditionSet
     }
 
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
-    public bool FollowFrom(ConditionSet other) => Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));
+    public bool FollowFrom(ConditionSet other) =>
+        Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));
 
     /// <summary>Whether these imply <paramref name="other"/>, and ask for more.</summary>
     public bool AreStricterThan(ConditionSet other) => other.FollowFrom(this) && !FollowFrom(other);

@@ -22,7 +22,9 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
         return method.Length > 0 ? method : null;
     }
 
-    /// <summary>Whether the framework would let this endpoint's policy answer for a sibling with selectors and no policy.</summary>
+    /// <summary>
+    /// Whether the framework would let this endpoint's policy answer for a sibling with selectors and no policy.
+    /// </summary>
     public bool HasSelectedSibling(EndpointInfo info)
     {
         if (!HasPolicy(info))
@@ -37,7 +39,8 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
     /// <param name="offered">The candidates that routing offers the preflight.</param>
     /// <param name="canReach">Tells whether the real request could reach a sibling, with the given route values.</param>
     /// <returns>The answer, or <see langword="null"/> if no selector or no policy is involved.</returns>
-    public async Task<Endpoint?> AnswerAsync(CandidateList offered, Func<EndpointInfo, RouteValueDictionary?, Task<bool>> canReach)
+    public async Task<Endpoint?> AnswerAsync(
+        CandidateList offered, Func<EndpointInfo, RouteValueDictionary?, Task<bool>> canReach)
     {
         var context = offered.Request.Context;
         var method = AnnouncedMethod(context.Request)!;

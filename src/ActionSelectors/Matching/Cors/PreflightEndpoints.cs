@@ -25,7 +25,9 @@ internal static class PreflightEndpoints
         return allowsAnonymous ? pair.Anonymous : pair.Default;
     }
 
-    /// <summary>For a policy that was made for this request. <c>CorsMiddleware</c> sends the 204, and this adds the headers.</summary>
+    /// <summary>
+    /// For a policy that was made for this request. <c>CorsMiddleware</c> sends the 204, and this adds the headers.
+    /// </summary>
     public static Endpoint For(HttpContext context, CorsPolicy policy, bool allowsAnonymous)
     {
         context.Response.OnStarting(() =>

@@ -11,12 +11,17 @@ internal static class ActionNames
 
     public static string Of(Endpoint endpoint, bool withTypes = false)
     {
-        if (endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { ControllerTypeInfo: { } type, MethodInfo: { } action })
+        if (endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is
+            {
+                ControllerTypeInfo: { } type,
+                MethodInfo: { } action
+            })
         {
             return Of(type, action, withTypes);
         }
 
-        var name = endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName ?? endpoint.DisplayName ?? "an unnamed action";
+        var name =
+            endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName ?? endpoint.DisplayName ?? "an unnamed action";
         return withTypes && MethodOf(endpoint) is { } handler ? $"{name} {ParametersOf(handler, withTypes)}" : name;
     }
 
@@ -25,7 +30,8 @@ internal static class ActionNames
 
     private static string ParametersOf(MethodInfo method, bool withTypes)
     {
-        var parameters = method.GetParameters().Select(each => withTypes ? $"{NameOf(each.ParameterType)} {each.Name}" : each.Name);
+        var parameters =
+            method.GetParameters().Select(each => withTypes ? $"{NameOf(each.ParameterType)} {each.Name}" : each.Name);
         return $"({string.Join(", ", parameters)})";
     }
 

@@ -16,4 +16,5 @@ internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank);
 /// <param name="Score">The framework's rank, where less is better.</param>
 /// <param name="Tier">The index of the first route that the framework ranks equal.</param>
 /// <param name="IsFallback">Whether it comes from one of the <c>MapFallback</c> methods.</param>
-internal readonly record struct RouteMatch(OverloadGroup Group, RouteValueDictionary? Values, int Score, int Tier, bool IsFallback);
+internal readonly record struct RouteMatch(
+    OverloadGroup Group, RouteValueDictionary? Values, int Score, int Tier, bool IsFallback);

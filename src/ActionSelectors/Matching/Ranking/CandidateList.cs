@@ -78,7 +78,8 @@ internal sealed class CandidateList
     public void Add(OverloadGroup group, RouteValueDictionary? values, int score, bool isFallback = false)
     {
         var tier = _routes.Count;
-        if (Routes is [.., var last] && (last.Score == score || group.Precedence.DiffersOnlyInInferredContentType(last.Group.Precedence)))
+        if (Routes is [.., var last]
+            && (last.Score == score || group.Precedence.DiffersOnlyInInferredContentType(last.Group.Precedence)))
         {
             tier = last.Tier;
         }

@@ -5,7 +5,9 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>Ranks a request's candidates. It runs on every selected request, so it allocates nothing.</summary>
 internal static class CandidateRanker
 {
-    /// <summary>Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Best"/>.</summary>
+    /// <summary>
+    /// Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Best"/>.
+    /// </summary>
     public static SelectionResult Rank(CandidateList candidates)
     {
         candidates.Best.Clear();

@@ -49,7 +49,8 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     public static string Explain(IEnumerable<CandidateReport> reports, bool showValues)
     {
         var sameName = reports.ToLookup(report => report.Info.Name, report => report.Info);
-        var parts = reports.Select(report => $"{report.Info.NameBeside(sameName[report.Info.Name])} {report.Describe(showValues)}");
+        var parts =
+            reports.Select(report => $"{report.Info.NameBeside(sameName[report.Info.Name])} {report.Describe(showValues)}");
         return string.Join("; ", parts);
     }
 
@@ -76,7 +77,8 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     }
 
     private static bool LacksValue(Condition condition, RequestValues request) =>
-        condition is { NeedsField: true, Fields: [{ Values: not null, IsPrefix: false } asked] } && request.Has(asked) == Truth.No;
+        condition is { NeedsField: true, Fields: [{ Values: not null, IsPrefix: false } asked] }
+            && request.Has(asked) == Truth.No;
 
     // Several routes can reach one action.
     private static List<CandidateReport> WithoutRepeats(List<CandidateReport> reports)

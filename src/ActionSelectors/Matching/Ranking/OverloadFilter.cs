@@ -3,7 +3,9 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.</summary>
+/// <summary>
+/// Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.
+/// </summary>
 internal sealed class OverloadFilter
 {
     private OverloadIndex? _index;

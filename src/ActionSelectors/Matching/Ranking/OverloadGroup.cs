@@ -31,7 +31,8 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
     public DeclaredLimits? SharedLimits { get; } = members.All(m => m.Limits == members[0].Limits) ? members[0].Limits : null;
 
     /// <summary>The request headers that its members read.</summary>
-    public string[] Headers => field ??= [.. NamesIn(Sources.Headers).Concat(CookieHeader).Distinct(StringComparer.OrdinalIgnoreCase)];
+    public string[] Headers =>
+        field ??= [.. NamesIn(Sources.Headers).Concat(CookieHeader).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The query keys whose first value decides.</summary>
     public string[] Keys => field ??= FindKeys();

@@ -42,7 +42,8 @@ internal sealed class OverloadIndex
         return (entry.AnyValue, entry.ByValue.TryGetValue(value, out var members) ? members : []);
     }
 
-    private static Field[] WithImageName(Field field) => field.IsButton ? [field, field with { Name = field.Name + ".x" }] : [field];
+    private static Field[] WithImageName(Field field) =>
+        field.IsButton ? [field, field with { Name = field.Name + ".x" }] : [field];
 
     private static bool IsListable(Field field) =>
         Listable.Has(field.Sources) && !field.IsPrefix && !field.Spellings.Has(Spellings.AnyFile);

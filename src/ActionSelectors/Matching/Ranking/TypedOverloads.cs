@@ -136,7 +136,8 @@ internal static class TypedOverloads
         var request = candidates.ValuesFor(first.Route);
         foreach (var ours in ParametersOf(first))
         {
-            if (WithOtherType(ours, second, requiredOnly) is not { } theirs || !IsFilled(ours, request) || !ours.Converts(request))
+            if (WithOtherType(ours, second, requiredOnly) is not { } theirs || !IsFilled(ours, request)
+                || !ours.Converts(request))
             {
                 continue;
             }

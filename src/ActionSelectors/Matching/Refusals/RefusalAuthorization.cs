@@ -11,7 +11,9 @@ namespace ActionSelectors.Matching.Refusals;
 /// <summary>Keeps a refusal from telling a caller of actions that the caller may not use.</summary>
 internal static class RefusalAuthorization
 {
-    /// <returns>The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.</returns>
+    /// <returns>
+    /// The actions that may be named, or <see langword="null"/> if the caller has been challenged or forbidden.
+    /// </returns>
     public static async Task<List<CandidateReport>?> FilterAsync(
         HttpContext context, List<(CandidateReport Report, Endpoint Endpoint)> actions)
     {
@@ -97,7 +99,8 @@ internal static class RefusalAuthorization
     {
         var filters = FiltersOf(endpoint);
         var authorizeFilters = filters.OfType<AuthorizeFilter>().ToList();
-        List<object> declared = [.. endpoint.Metadata, .. filters, .. authorizeFilters.SelectMany(each => each.AuthorizeData ?? [])];
+        List<object> declared =
+            [.. endpoint.Metadata, .. filters, .. authorizeFilters.SelectMany(each => each.AuthorizeData ?? [])];
         var data = declared.OfType<IAuthorizeData>().Distinct().ToList();
         var provider = data.Count > 0
             ? context.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>()

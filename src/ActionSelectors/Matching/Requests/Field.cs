@@ -49,7 +49,8 @@ internal sealed record Field(string Name, Sources Sources)
         CoversNameOf(other) && CoversSourcesOf(other) && CoversSpellingsOf(other) && CoversValuesOf(other);
 
     /// <param name="showValues">False for text that a client may see or cause: a declared value can be a secret.</param>
-    public string Describe(bool showValues) => Values is null ? DescribeName() : $"{DescribeName()} {Values.Describe(showValues)}";
+    public string Describe(bool showValues) =>
+        Values is null ? DescribeName() : $"{DescribeName()} {Values.Describe(showValues)}";
 
     private bool CoversNameOf(Field other)
     {

@@ -175,7 +175,8 @@ internal static class FieldLookup
         }
 
         var found = sources.Has(Sources.Headers) ? FindHeader(request, field.Name) : Found.Nothing;
-        if (sources.Has(Sources.Cookies) && !request.IsPreflight && request.Request.Cookies.TryGetValue(field.Name, out var cookie))
+        if (sources.Has(Sources.Cookies) && !request.IsPreflight
+            && request.Request.Cookies.TryGetValue(field.Name, out var cookie))
         {
             found = Better(found, KindOf(cookie));
         }

@@ -33,7 +33,9 @@ internal sealed class RequestValues
     /// <summary>The route values of the candidate under test.</summary>
     public RouteValueDictionary? Route { get; set; }
 
-    /// <summary>Whether an action that asks nothing of <c>Accept</c> would take the request, beside the candidate under test.</summary>
+    /// <summary>
+    /// Whether an action that asks nothing of <c>Accept</c> would take the request, beside the candidate under test.
+    /// </summary>
     public bool HasPlainSibling { get; set; }
 
     /// <summary>The form, once it has been read.</summary>

@@ -15,7 +15,8 @@ public sealed class ConversionPropertyTests
     private static readonly Type[] Common =
     [
         typeof(int), typeof(long), typeof(byte), typeof(uint), typeof(decimal), typeof(double), typeof(float), typeof(bool),
-        typeof(char), typeof(Guid), typeof(DateTime), typeof(DateTimeOffset), typeof(DateOnly), typeof(TimeOnly), typeof(TimeSpan),
+        typeof(char), typeof(Guid), typeof(DateTime), typeof(DateTimeOffset), typeof(DateOnly), typeof(TimeOnly),
+        typeof(TimeSpan),
         typeof(Uri), typeof(Version), typeof(BigInteger), typeof(DayOfWeek), typeof(FileAccess), typeof(Size), typeof(Sku),
         typeof(Explicit), typeof(int[]), typeof(int?[]), typeof(DayOfWeek[]), typeof(byte[]),
     ];
@@ -23,7 +24,8 @@ public sealed class ConversionPropertyTests
     private static readonly string[] Texts =
     [
         "5", "-1", " 7 ", "+3", "300", "5000000000", "0x1F", "#1f", "1e3", "1.5", "1,5", "1,2", "1,000", "5-", "NaN", "x", "true",
-        "Monday", "monday", "9", "Read, Write", "2026-12-21", "31.12.2025", "12:30", "1.2.3", "AQID", "sku-1", "L", "Large", "even",
+        "Monday", "monday", "9", "Read, Write", "2026-12-21", "31.12.2025", "12:30", "1.2.3", "AQID", "sku-1", "L", "Large",
+        "even",
         "0f8fad5b-d9cb-469f-a165-70867728950e", "{0f8fad5b-d9cb-469f-a165-70867728950e}", "http://[",
     ];
 
@@ -84,7 +86,8 @@ public sealed class ConversionPropertyTests
         foreach (var (i, type) in types.Index())
         {
             var isList = type != typeof(byte[]) && (type.IsArray || type.IsGenericType);
-            string[][] lists = [.. Enumerable.Range(0, isList ? 30 : 0).Select(_ => random.GetItems(["1", "2", "", "x", "Monday"], 2))];
+            string[][] lists =
+                [.. Enumerable.Range(0, isList ? 30 : 0).Select(_ => random.GetItems(["1", "2", "", "x", "Monday"], 2))];
             foreach (var values in Texts.Select(text => new[] { text }).Concat(lists.Where(list => list[0] != "")))
             {
                 var binds = await SendAsync(app, $"/lone/{i}", source, values) == "typed";
@@ -189,7 +192,8 @@ public sealed class ConversionPropertyTests
             action.Selectors.Add(new SelectorModel { AttributeRouteModel = new() { Template = path } });
             Array.ForEach(selectors, action.Selectors[0].ActionConstraints.Add);
             var binding = new BindingInfo { BindingSource = source == Source.Header ? BindingSource.Header : null };
-            action.Parameters.Add(new(method.GetParameters()[0], []) { ParameterName = "v", Action = action, BindingInfo = binding });
+            action.Parameters.Add(
+                new(method.GetParameters()[0], []) { ParameterName = "v", Action = action, BindingInfo = binding });
             controller.Actions.Add(action);
             app.Controllers.Add(controller);
         }

@@ -82,7 +82,8 @@ public sealed class BoundedReadTests
             Setup = services => services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = 1_000),
         };
 
-        Assert.Equal(expected, (await app.PostAsync(url, RequestBody.Raw(LimitTests.Padded("Save", size), RequestBody.UrlEncoded, chunked)))
+        Assert.Equal(expected,
+            (await app.PostAsync(url, RequestBody.Raw(LimitTests.Padded("Save", size), RequestBody.UrlEncoded, chunked)))
             .Outcome);
     }
 
@@ -103,7 +104,8 @@ public sealed class BoundedReadTests
 
         foreach (var chunked in new[] { false, true })
         {
-            Assert.Equal(expected, (await app.PostAsync("/" + path, RequestBody.Raw(bytes, RequestBody.UrlEncoded, chunked))).Outcome);
+            Assert.Equal(
+                expected, (await app.PostAsync("/" + path, RequestBody.Raw(bytes, RequestBody.UrlEncoded, chunked))).Outcome);
         }
     }
 

@@ -61,7 +61,8 @@ public sealed class HandOverTests
                 web.Use((context, next) => context.Request.HasFormContentType ? next(context) : Task.CompletedTask),
         };
 
-        var reply = await app.PostAsync("/Late/Post", RequestBody.Raw(LimitTests.Padded("Filtered", 301), RequestBody.UrlEncoded));
+        var reply =
+            await app.PostAsync("/Late/Post", RequestBody.Raw(LimitTests.Padded("Filtered", 301), RequestBody.UrlEncoded));
 
         Assert.Equal(EchoController.Withheld, reply.Outcome);
     }
@@ -106,7 +107,8 @@ public sealed class HandOverTests
         await using var app = Create(Way.Registered, _ => { });
         var files = "abcd".Select(letter => RequestBody.File("f", new string(letter, 2_000_000)));
 
-        Assert.Equal("a b c d", (await app.PostAsync("/files", RequestBody.Multipart([.. files, RequestBody.Field("Files")]))).Outcome);
+        Assert.Equal(
+            "a b c d", (await app.PostAsync("/files", RequestBody.Multipart([.. files, RequestBody.Field("Files")]))).Outcome);
     }
 
     [Fact]

@@ -84,10 +84,12 @@ public sealed class JsonPathTests(SharedApps apps) : IClassFixture<SharedApps>
         await using var app = new TestApp(way, typeof(Payments))
         {
             AddMvc = services => (isJsonNet ? services.AddControllers().AddNewtonsoftJson() : services.AddControllers())
-                .AddMvcOptions(mvc => mvc.InputFormatters.OfType<TextInputFormatter>().Last().SupportedMediaTypes.Add("text/plain")),
+                .AddMvcOptions(
+                    mvc => mvc.InputFormatters.OfType<TextInputFormatter>().Last().SupportedMediaTypes.Add("text/plain")),
         };
         var random = new Random(19);
-        string[] types = ["application/json", "APPLICATION/JSON", "text/json", "application/a+json", "text/plain", "text/csv", "json"];
+        string[] types =
+            ["application/json", "APPLICATION/JSON", "text/json", "application/a+json", "text/plain", "text/csv", "json"];
         string[] tails =
         [
             "", "", ", application/json", ", charset=utf-8", "; charset: utf-8", "; charset=utf8", ";charset=\"utf-8\"",
@@ -98,7 +100,8 @@ public sealed class JsonPathTests(SharedApps apps) : IClassFixture<SharedApps>
         for (var i = 0; i < 400; i++)
         {
             var type = random.GetItems(types, 1)[0] + string.Concat(random.GetItems(tails, 2));
-            var bytes = (type.Contains("utf-16") && random.Next(2) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes("""{"type":"paid"}""");
+            var bytes = (type.Contains("utf-16") && random.Next(2) == 0 ? Encoding.Unicode : Encoding.UTF8)
+                .GetBytes("""{"type":"paid"}""");
             var lone = await SendAsync(app, "/lone", bytes, type);
             if (lone == "paid" || (lone == "415" && type == "application/json; charset=utf8"))
             {
@@ -116,7 +119,8 @@ public sealed class JsonPathTests(SharedApps apps) : IClassFixture<SharedApps>
     {
         await using var exact = new TestApp(Way.Registered, typeof(Payments))
         {
-            Setup = services => services.Configure<JsonOptions>(json => json.JsonSerializerOptions.PropertyNameCaseInsensitive = false),
+            Setup = services =>
+                services.Configure<JsonOptions>(json => json.JsonSerializerOptions.PropertyNameCaseInsensitive = false),
         };
         await using var deep = new TestApp(Way.Registered, typeof(Payments))
         {
@@ -160,11 +164,15 @@ public sealed class JsonPathTests(SharedApps apps) : IClassFixture<SharedApps>
         var path = "$";
         do
         {
-            var present = value?.ValueKind == JsonValueKind.Object ? value.Value.EnumerateObject().Select(p => p.Name).ToArray() : [];
-            var name = random.GetItems(value?.ValueKind == JsonValueKind.Array ? ["0", "1", "2"] : present.Length > 0 ? present : Names, 1)[0];
+            var present = value?.ValueKind == JsonValueKind.Object
+                ? value.Value.EnumerateObject().Select(p => p.Name).ToArray()
+                : [];
+            var name = random.GetItems(
+                value?.ValueKind == JsonValueKind.Array ? ["0", "1", "2"] : present.Length > 0 ? present : Names, 1)[0];
             var isNumber = int.TryParse(name, out var index);
             var isIndex = isNumber && random.Next(2) == 0;
-            path += isIndex ? $"[{name}]" : name.Contains('.') || random.Next(2) == 0 ? $"['{name.Replace("'", "\\'")}']" : $".{name}";
+            path += isIndex ? $"[{name}]" : name.Contains('.')
+                || random.Next(2) == 0 ? $"['{name.Replace("'", "\\'")}']" : $".{name}";
             value = value switch
             {
                 { ValueKind: JsonValueKind.Array } array when isNumber && index < array.GetArrayLength() => array[index],

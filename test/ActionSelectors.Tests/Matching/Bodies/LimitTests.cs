@@ -35,7 +35,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         {
             foreach (var size in new[] { 500, 1500, 5000, 55_000, 90_000, 150_000 })
             {
-                byte[] multipart = RequestBody.MultipartBytes(RequestBody.File("f", new string('x', size)), RequestBody.Field(action));
+                byte[] multipart =
+                    RequestBody.MultipartBytes(RequestBody.File("f", new string('x', size)), RequestBody.Field(action));
                 await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => RequestBody.Raw(
                     multipart, RequestBody.MultipartType, chunked));
                 await CompareAsync(app, controller, action, size > limit ? 413 : 200, () => RequestBody.Raw(
@@ -68,7 +69,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
 
             var file = RequestBody.MultipartBytes(RequestBody.File("f", new string('x', 5000)), RequestBody.Field(action));
             await CompareAsync(
-                app, "Fields", action, action == "Tight" ? 400 : 200, () => RequestBody.Raw(file, RequestBody.MultipartType, chunked));
+                app, "Fields", action, action == "Tight" ? 400 : 200, () =>
+                    RequestBody.Raw(file, RequestBody.MultipartType, chunked));
         }
 
         AssertNoFrameworkWarning(app);
@@ -124,8 +126,10 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         const string action = "Lowered";
         var app = App(Way.Registered, HttpProtocols.Http2);
 
-        await CompareAsync(app, "Sizes", action, 200, () => RequestBody.Raw(Padded(action, 1000), RequestBody.UrlEncoded, chunked));
-        await CompareAsync(app, "Sizes", action, 413, () => RequestBody.Raw(Padded(action, 1001), RequestBody.UrlEncoded, chunked));
+        await CompareAsync(
+            app, "Sizes", action, 200, () => RequestBody.Raw(Padded(action, 1000), RequestBody.UrlEncoded, chunked));
+        await CompareAsync(
+            app, "Sizes", action, 413, () => RequestBody.Raw(Padded(action, 1001), RequestBody.UrlEncoded, chunked));
     }
 
     [Fact]
@@ -149,10 +153,13 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
             new TestApp(Way.Registered, typeof(SizesController)) { Options = options => options.MaxFormSize = 9000 };
 
         Assert.Equal(
-            200, (await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Disabled", 9000), RequestBody.UrlEncoded, chunked))).Status);
+            200, (await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Disabled", 9000), RequestBody.UrlEncoded, chunked)))
+                .Status);
         Assert.Equal(
-            200, (await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Raised", 9001), RequestBody.UrlEncoded, chunked))).Status);
-        var reply = await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Disabled", 9001), RequestBody.UrlEncoded, chunked));
+            200, (await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Raised", 9001), RequestBody.UrlEncoded, chunked)))
+                .Status);
+        var reply =
+            await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Disabled", 9001), RequestBody.UrlEncoded, chunked));
         Assert.Equal(
             (413, "The request body is larger than the limit of 9000 bytes (MaxFormSize)."), (reply.Status, reply.Detail));
         Assert.Equal(128 * 1024 * 1024, new ActionSelectorOptions().MaxFormSize);
@@ -169,7 +176,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         var app = App(Way.Registered, HttpProtocols.Http1);
 
         await app.PostAsync(
-            $"/{controller}/Post", RequestBody.Raw(Padded(action, controller == "Fields" ? 500 : 55_000), RequestBody.UrlEncoded));
+            $"/{controller}/Post",
+            RequestBody.Raw(Padded(action, controller == "Fields" ? 500 : 55_000), RequestBody.UrlEncoded));
 
         Assert.EndsWith(message, Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
     }
@@ -182,7 +190,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(EchoController.Withheld,
             (await app.PostAsync("/Late/Post", RequestBody.Raw(Padded("Filtered", 301), RequestBody.UrlEncoded))).Outcome);
         Assert.StartsWith(
-            "Filtered", (await app.PostAsync("/Late/Post", RequestBody.Raw(Padded("Filtered", 300), RequestBody.UrlEncoded))).Outcome);
+            "Filtered",
+            (await app.PostAsync("/Late/Post", RequestBody.Raw(Padded("Filtered", 300), RequestBody.UrlEncoded))).Outcome);
     }
 
     [Theory, MemberData(nameof(Ways.All), MemberType = typeof(Ways))]
@@ -194,7 +203,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
         // Without registration the fallback is out of the constraint's sight, so it meets its limits as it would alone.
         var expected = (string status) => way == Way.Unregistered ? EchoController.Withheld : status;
         Assert.Equal(
-            expected("413"), (await app.PostAsync("/Late/Post", RequestBody.Raw(Padded("x", 601), RequestBody.UrlEncoded))).Outcome);
+            expected("413"),
+            (await app.PostAsync("/Late/Post", RequestBody.Raw(Padded("x", 601), RequestBody.UrlEncoded))).Outcome);
         Assert.Equal(expected("400"), (await app.PostAsync("/Late/Post", "a&b&c&d")).Outcome);
         await CompareAsync(app, "Late", "AnyMethod", 200, files);
         AssertNoFrameworkWarning(app);
@@ -220,7 +230,8 @@ public sealed class LimitTests(SharedApps apps) : IClassFixture<SharedApps>
             Assert.Contains(way >= Way.UseMvc ? "size limit 50000." : "Raised", raised.Body);
             Assert.Equal(413, (await app.PostAsync("/Scoped/Post", Body("Overrides", 3_000_000))).Status);
             Assert.Equal(400,
-                (await app.PostAsync("/Sizes/Post", RequestBody.Raw(Padded("Unset", 99), RequestBody.UrlEncoded, false, encoding))).Status);
+                (await app.PostAsync(
+                    "/Sizes/Post", RequestBody.Raw(Padded("Unset", 99), RequestBody.UrlEncoded, false, encoding))).Status);
             AssertNoFrameworkWarning(app);
         }
     }

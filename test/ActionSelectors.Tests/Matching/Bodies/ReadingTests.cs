@@ -164,7 +164,8 @@ public sealed class ReadingTests
             }),
         };
 
-        var reply = await app.PostAsync(url, RequestBody.Multipart(RequestBody.File("f", new string('x', 500_000)), RequestBody.Field("Save")));
+        var reply = await app.PostAsync(
+            url, RequestBody.Multipart(RequestBody.File("f", new string('x', 500_000)), RequestBody.Field("Save")));
 
         Assert.Equal(("save", files), (reply.Outcome, await spooled.Task));
         await UntilAsync(() => !TemporaryFiles().Except(before).Any());

@@ -30,7 +30,8 @@ public sealed class RankingPropertyTests
             var best = ReferenceRank.Best(sets[set], HasPlain(set), request);
 
             // Routing goes on to the crowd's fallback, which answers 404.
-            best = best is not ["406"] ? best : isCrowded ? ["404"] : ReferenceRank.Best(sets[set], false, request, takesAny: true);
+            best =
+                best is not ["406"] ? best : isCrowded ? ["404"] : ReferenceRank.Best(sets[set], false, request, takesAny: true);
             foreach (var order in new[] { "declared", "reversed" })
             {
                 var text = request.At($"/{order}/{set}");
@@ -38,7 +39,9 @@ public sealed class RankingPropertyTests
 
                 var outcome = (await app.SendAsync(text)).Outcome;
                 outcomes.Add(outcome);
-                var isRight = best is [var only] ? outcome == only : outcome == "400" || Implies(sets[set], outcome, best, samples);
+                var isRight = best is [var only]
+                    ? outcome == only
+                    : outcome == "400" || Implies(sets[set], outcome, best, samples);
                 Assert.True(isRight, $"{text} gave {outcome}, and not {string.Join(" or ", best)}.");
             }
         }
@@ -74,7 +77,8 @@ public sealed class RankingPropertyTests
         {
             reported++;
             var actions = sets[int.Parse(name[0], null)];
-            Assert.DoesNotContain(requests, request => ReferenceRank.Best(actions, false, request).SequenceEqual([$"action{name[1]}"]));
+            Assert.DoesNotContain(
+                requests, request => ReferenceRank.Best(actions, false, request).SequenceEqual([$"action{name[1]}"]));
         }
 
         Assert.True(reported > 10, $"Only {reported} warnings were checked.");

@@ -52,7 +52,8 @@ public sealed class ReferenceRank
         Keep(r => r._model);
         Keep(r => r._converts);
         Keep(r => r._converts && r._isTyped);
-        var first = best.Select(action => action.Rank._byWildcard).OfType<string>().Order(StringComparer.Ordinal).FirstOrDefault();
+        var first =
+            best.Select(action => action.Rank._byWildcard).OfType<string>().Order(StringComparer.Ordinal).FirstOrDefault();
         return [.. best.Where(action => (action.Rank._byWildcard ?? first) == first).Select(action => action.Name)];
 
         // An action without a score takes no part in the step.
@@ -129,7 +130,8 @@ public sealed class ReferenceRank
                 .Select(name => ranges.FindIndex(range => range.Type == name)).FirstOrDefault(i => i >= 0, -1)
             where index >= 0 && ranges[index].Quality > 0
             let quality = ranges[index].Quality
-            where !_hasPlain || (ranges.All(other => other.Quality <= quality) && !ranges[..index].Contains(("text/html", quality)))
+            where !_hasPlain
+                || (ranges.All(other => other.Quality <= quality) && !ranges[..index].Contains(("text/html", quality)))
             select (Type: type, Score: (quality, -ranges[index].Type.Count(c => c == '*'), -index))).ToList();
         if (offers.Count == 0)
         {

@@ -61,7 +61,8 @@ public sealed class MemoryTests(SharedApps apps) : IClassFixture<SharedApps>
         Setup = services =>
         {
             HeaderAuthentication.AddTo(services);
-            services.Configure<LoggerFilterOptions>(logs => logs.Rules.Add(new(typeof(LogSink).FullName, null, LogLevel.None, null)));
+            services.Configure<LoggerFilterOptions>(
+                logs => logs.Rules.Add(new(typeof(LogSink).FullName, null, LogLevel.None, null)));
             services.AddCors(cors =>
             {
                 cors.AddPolicy("any", policy => policy.AllowAnyOrigin());
