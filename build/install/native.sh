@@ -29,6 +29,7 @@ expect 200 '^search$' '/books?author=ann'
 expect 200 '^number$' /items/5
 expect 200 '^name$' /items/saw
 expect 200 '^csv$' /report -H 'Accept: text/csv'
+expect 200 '^csv$' /report
 expect 200 '^paid$' /hook "${json[@]}" -d '{"type":"paid"}'
 
 expect 400 'more than one action' '/books?beta&q'

@@ -1,6 +1,5 @@
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Refusals;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -38,13 +37,6 @@ internal static class IgnoredAttributes
             && metadata.GetMetadata<ComponentTypeMetadata>() is { } page
             && page.Type.IsDefined(typeof(AuthorizeUsersAttribute), inherit: true))
         {
-            if (((IAuthorizeData)users).AuthenticationSchemes is null)
-            {
-                throw new InvalidOperationException(
-                    $"{Misdeclaration.NameOf(users)} on the component {page.Type.Name} would admit any signed-in user, since "
-                    + "Blazor's router cannot check names. Use a policy with RequireUsers().");
-            }
-
             yield return (Misdeclaration.NameOf(users), $"the component {page.Type.Name}",
                 "Blazor's router cannot check names, so AuthorizeRouteView throws for everyone. "
                 + "Use a policy with RequireUsers().");

@@ -20,6 +20,8 @@ internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
         }
 
         next(app);
+        UncheckedNames.ThrowIfAny(services);
+
         ConflictCheck.Check(services, selector.Endpoints, selector.Logger);
         UnreachedButtons.Report(services, selector.Logger);
         IgnoredAttributes.Report(services, selector.Logger);

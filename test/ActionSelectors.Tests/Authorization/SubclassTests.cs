@@ -80,6 +80,17 @@ public sealed class SubclassTests(SharedApps apps) : IClassFixture<SharedApps>
     public void One_that_leaves_no_way_to_check_the_names_cannot_be_made() =>
         Assert.Contains("nothing could check", Assert.Throws<InvalidOperationException>(() => new OwnRolesAttribute()).Message);
 
+    [Theory, InlineData(Way.Registered, true), InlineData(Way.RegisteredUseMvc, false)]
+    public void Where_MVC_would_run_only_its_factory_startup_fails(Way way, bool byType)
+    {
+        IFilterMetadata filter = byType ? new TypeFilterAttribute<FactoryAttribute>() : new FactoryAttribute();
+        using var app = Create(way, mvc => mvc.Filters.Add(filter));
+
+        var failure = Assert.Throws<InvalidOperationException>(() => app.Client);
+
+        Assert.StartsWith("FactoryAttribute cannot check the user's name", failure.Message);
+    }
+
     private static AuthorizeUsersAttribute Make(string kind) =>
         typeof(NamedController).GetMethod(kind)!.GetCustomAttribute<AuthorizeUsersAttribute>()!;
 

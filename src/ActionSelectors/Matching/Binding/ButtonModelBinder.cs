@@ -19,7 +19,7 @@ internal sealed class ButtonModelBinder(IModelBinderFactory binders, IModelMetad
         var http = bindingContext.HttpContext;
         var conditions = Conditions.GetValue(
             bindingContext.ActionContext.ActionDescriptor,
-            action => Declaration.Of(ActionEndpoint.For(action), AppSettings.None).Alone);
+            action => Declaration.Of(ActionEndpoint.For(action), AppSettings.Of(http.RequestServices)).Alone);
         var marker = ((DefaultModelMetadata)bindingContext.ModelMetadata)
             .Attributes.ParameterAttributes!.OfType<IClickMarker>().First();
 

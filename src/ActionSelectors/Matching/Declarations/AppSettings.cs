@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc;
@@ -11,17 +12,15 @@ internal sealed class AppSettings
 {
     private IModelMetadataProvider? _metadata;
 
-    private AppSettings(IServiceProvider? services)
+    private AppSettings(IServiceProvider services)
     {
-        var mvc = services?.GetService<IOptions<MvcOptions>>()?.Value;
-        MatchParameters = services?.GetService<IOptions<ActionSelectorOptions>>()?.Value.MatchParameters == true;
+        var mvc = services.GetService<IOptions<MvcOptions>>()?.Value;
+        MatchParameters = services.GetService<IOptions<ActionSelectorOptions>>()?.Value.MatchParameters == true;
         JQuery = JQueryOf(mvc?.ValueProviderFactories ?? []);
         ActionJson = JsonSettings.OfActions(mvc?.InputFormatters ?? []);
-        Binders = services?.GetService<IModelBinderFactory>();
-        _metadata = services?.GetService<IModelMetadataProvider>();
+        Binders = services.GetService<IModelBinderFactory>();
+        _metadata = services.GetService<IModelMetadataProvider>();
     }
-
-    public static AppSettings None { get; } = new(null);
 
     /// <summary>Whether every action selects by its parameters.</summary>
     public bool MatchParameters { get; }
@@ -34,9 +33,14 @@ internal sealed class AppSettings
 
     public IModelBinderFactory? Binders { get; }
 
-    public IModelMetadataProvider Metadata => _metadata ??= new EmptyModelMetadataProvider();
+    public IModelMetadataProvider Metadata => _metadata ??= MetadataWithoutMvc();
 
     public static AppSettings Of(IServiceProvider services) => new(services);
+
+    // A unit test may have actions and no services. The switch is off in a trimmed app, where this type would raise warnings.
+    private static EmptyModelMetadataProvider MetadataWithoutMvc() => JsonSerializer.IsReflectionEnabledByDefault
+        ? new EmptyModelMetadataProvider()
+        : throw new InvalidOperationException("An action's parameters cannot be read without MVC. Call AddControllers().");
 
     private static Spellings JQueryOf(IList<IValueProviderFactory> factories)
     {

@@ -3,7 +3,7 @@ using ActionSelectors.Matching.Declarations;
 
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>Keeps each endpoint's plan for as long as the endpoint lives. Data sources can replace theirs.</summary>
+/// <summary>Keeps each <see cref="EndpointInfo"/> for as long as the endpoint lives. Data sources can replace theirs.</summary>
 internal sealed class EndpointCache(AppSettings settings, Func<EndpointInfo, Endpoint> prepare)
 {
     private readonly ConditionalWeakTable<Endpoint, OverloadGroup> _plans = [];
