@@ -21,15 +21,23 @@ internal sealed class UrlConflicts
 
     public IEnumerable<Diagnostic> Find() => _alike.Select(Judge).OfType<Diagnostic>();
 
-    private static Diagnostic NeverWins(Route action, Route other, string why, string cure, bool isFixable = false) =>
-        Diagnostic.Create(
-            Rules.NeverWins,
-            action.Method.Locations[0],
-            Rules.FixableIf(isFixable),
-            action.Method.Display(),
-            "can never win",
-            $"{other.Method.Display()} {why}",
-            cure);
+    private static Diagnostic NeverWins(Route action, Route other, string why, string cure) => Diagnostic.Create(
+        Rules.NeverWins,
+        action.Method.Locations[0],
+        action.Method.Display(),
+        "can never win",
+        $"{other.Method.Display()} {why}",
+        cure);
+
+    // A query string with the button's name can still reach it.
+    private static Diagnostic NeverWinsPost(Route action, Route other) => Diagnostic.Create(
+        Rules.NeverWins,
+        action.Method.Locations[0],
+        Rules.FixableIf(true),
+        action.Method.Display(),
+        "can never win a post",
+        $"{other.Method.Display()} takes every post, since it names its HTTP method",
+        "Add [HttpPost]");
 
     private static Diagnostic Unseparated(List<Route> actions) => Diagnostic.Create(
         Rules.Unseparated,
@@ -73,9 +81,7 @@ internal sealed class UrlConflicts
         }
 
         var posted = _alike[("POST", demand)].FirstOrDefault() ?? _alike[("POST", Demand.None)].FirstOrDefault(TakesAll);
-        return posted is null
-            ? null
-            : NeverWins(action, posted, "takes every post, since it names its HTTP method", "Add [HttpPost]", isFixable: true);
+        return posted is null ? null : NeverWinsPost(action, posted);
     }
 
     private Diagnostic? LosesToEmptyOverload(Route action, string verb)

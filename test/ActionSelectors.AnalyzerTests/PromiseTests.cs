@@ -10,7 +10,7 @@ public sealed class PromiseTests
         string[] selectors =
             ["", """[Button("b")]""", """[QueryValue("q")]""", """[QueryValue("q", "")]""", """[JsonValue("t")]""",
                 "[ParametersMatch]"];
-        string[] queries = ["", "?q=", "?q=1", "?x=1", "?q=1&x=1"];
+        string[] queries = ["", "?q=", "?q=1", "?x=1", "?q=1&x=1", "?b="];
         string[] bodies = ["", "b=", "b=&x=1", """{"t":1}"""];
         var posts = from query in queries from body in bodies select $"POST /Shop/A{query} {body}";
         List<string> requests = [.. posts, .. queries.Select(query => $"GET /Shop/A{query}")];
@@ -23,8 +23,10 @@ public sealed class PromiseTests
             var app = CompiledApp.Of(actions);
             foreach (var warning in (await app.WarningsAsync()).Where(each => each.Id == "ASEL003"))
             {
-                var loser = warning.GetMessage(null).Split(" can never win")[0];
-                Assert.True(!(await app.SendAsync(requests)).Contains(loser), $"{loser} won in: {actions}");
+                var message = warning.GetMessage(null);
+                var loser = message.Split(" can never win")[0];
+                var meant = message.Contains("never win a post") ? posts : requests;
+                Assert.True(!(await app.SendAsync(meant)).Contains(loser), $"{loser} won in: {actions}");
                 said++;
             }
         }
