@@ -57,14 +57,16 @@ internal sealed class ComparedAction
         ? _pathNames.FindIndex(name => name.Equals(field.Name, StringComparison.OrdinalIgnoreCase))
         : -1;
 
+    // Every parameter is copied, since a ConditionSet writes to those that it is given, and requests use the originals.
     private Condition ByPosition(Condition condition)
     {
-        if (condition is not ParameterCondition parameter || !IsInPath(parameter.Field))
+        if (condition is not ParameterCondition parameter)
         {
             return condition;
         }
 
-        var field = parameter.Field with { Name = $"{{{PositionOf(parameter.Field)}}}" };
+        var position = PositionOf(parameter.Field);
+        var field = position < 0 ? parameter.Field : parameter.Field with { Name = $"{{{position}}}" };
         return new ParameterCondition(field, parameter.IsRequired, parameter.Type);
     }
 }
