@@ -18,9 +18,6 @@ namespace ActionSelectors.Testing;
 /// </summary>
 internal sealed class RouteProbe : IEndpointFeature
 {
-    // The framework puts this in HttpContext.Items when a request has passed all middleware.
-    private const string UnhandledKey = "__RequestUnhandled";
-
     private readonly ExpectedCall? _expected;
     private readonly Pass _pass;
     private readonly SelectionTrace _trace = new();
@@ -131,7 +128,7 @@ internal sealed class RouteProbe : IEndpointFeature
         context.Response.OnStarting(() =>
         {
             _handledException = context.Feature<IExceptionHandlerFeature>()?.Error;
-            _isUnhandled = context.Items.ContainsKey(UnhandledKey);
+            _isUnhandled = context.IsUnhandled();
             return Task.CompletedTask;
         });
     }

@@ -14,4 +14,8 @@ internal static class FeatureLookup
     /// <summary>Whether the request is being routed again, to an error or status page.</summary>
     public static bool IsReExecuted(this HttpContext context) =>
         context.Feature<IExceptionHandlerFeature>() is not null || context.Feature<IStatusCodeReExecuteFeature>() is not null;
+
+
+    /// <summary>Whether the request has passed all middleware, after which <c>ApplicationBuilder</c> adds this item.</summary>
+    public static bool IsUnhandled(this HttpContext context) => context.Items.ContainsKey("__RequestUnhandled");
 }

@@ -23,7 +23,7 @@ internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
         UncheckedNames.ThrowIfAny(services);
 
         ConflictCheck.Check(services, selector.Endpoints, selector.Logger);
-        UnreachedButtons.Report(services, selector.Logger);
+        UnreachedButtons.Report(services, selector.Endpoints, selector.Logger);
         IgnoredAttributes.Report(services, selector.Logger);
     };
 }

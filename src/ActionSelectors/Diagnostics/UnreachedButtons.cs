@@ -1,5 +1,6 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -11,7 +12,7 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>Warns of a button's action that has a URL of its own, because <c>[ActionName]</c> was forgotten.</summary>
 internal static class UnreachedButtons
 {
-    public static void Report(IServiceProvider services, ILogger logger)
+    public static void Report(IServiceProvider services, EndpointCache endpoints, ILogger logger)
     {
         var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
         var conventional = actions.OfType<ControllerActionDescriptor>().Where(action => action.AttributeRouteInfo is null);
@@ -22,7 +23,7 @@ internal static class UnreachedButtons
             {
                 var action = sameName.First();
                 var isAlone = sameName.All(other => other.MethodInfo == action.MethodInfo);
-                if (isAlone && IsNamedAfterButton(action, services))
+                if (isAlone && IsNamedAfterButton(action, endpoints))
                 {
                     Log.OwnUrl(logger, ActionNames.Of(action.ControllerTypeInfo, action.MethodInfo));
                 }
@@ -30,7 +31,7 @@ internal static class UnreachedButtons
         }
     }
 
-    private static bool IsNamedAfterButton(ControllerActionDescriptor action, IServiceProvider services)
+    private static bool IsNamedAfterButton(ControllerActionDescriptor action, EndpointCache endpoints)
     {
         var metadata = action.EndpointMetadata;
         var keepsMethodName =
@@ -40,7 +41,7 @@ internal static class UnreachedButtons
             return false;
         }
 
-        var conditions = Declaration.Of(ActionEndpoint.For(action), AppSettings.Of(services)).Alone?.Conditions ?? [];
+        var conditions = endpoints.InfoOf(ActionEndpoint.For(action)).Declaration.Alone?.Conditions ?? [];
         var buttons = conditions.OfType<ButtonCondition>().Select(button => button.Fields[0]);
         return buttons.Any(button => button.Name.Equals(action.ActionName, StringComparison.OrdinalIgnoreCase));
     }

@@ -55,7 +55,12 @@ internal sealed class PolicyPass
     {
         for (var i = 0; i < policies.Length; i++)
         {
-            NoteValidity();
+            var evaluatesConstraints = MatcherPolicies.EvaluatesConstraints(policies[i]);
+            if (evaluatesConstraints)
+            {
+                NoteValidity();
+            }
+
             await policies[i].ApplyAsync(_context, Set);
             if (_context.GetEndpoint() is { } answer)
             {
@@ -69,7 +74,7 @@ internal sealed class PolicyPass
                 return;
             }
 
-            if (MatcherPolicies.EvaluatesConstraints(policies[i]))
+            if (evaluatesConstraints)
             {
                 NoteFailedConstraints();
             }

@@ -8,9 +8,6 @@ namespace ActionSelectors.Diagnostics.Page;
 /// <summary>Shows a developer's browser why selection turned its request away. It is a feature of that request.</summary>
 internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace, IRefusalPage
 {
-    // The framework puts this in HttpContext.Items when a request has passed all middleware.
-    private const string UnhandledKey = "__RequestUnhandled";
-
     private readonly PageContent _content = new();
 
     /// <summary>The middleware. It goes outside all others, so that the app's own answer comes first.</summary>
@@ -82,6 +79,6 @@ internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace,
     {
         var response = context.Response;
         var isEmpty = response is { HasStarted: false, ContentType: null, ContentLength: null };
-        return isEmpty && response.StatusCode == StatusCodes.Status404NotFound && context.Items.ContainsKey(UnhandledKey);
+        return isEmpty && response.StatusCode == StatusCodes.Status404NotFound && context.IsUnhandled();
     }
 }
