@@ -37,6 +37,17 @@ for file in Payroll.razor Edit.cshtml; do
     rm $file
 done
 
+echo "== asp-button without its tag helper"
+mvc='@addTagHelper *, Microsoft.AspNetCore.Mvc.TagHelpers'
+echo '<button asp-button="Save">' > Plain.cshtml
+echo '<button asp-button="row-@ViewBag.Id">' > Row.cshtml
+printf '%s\n<button asp-action="A" asp-button="Save"></button>' "$mvc" > Linked.cshtml
+printf '%s\n<button asp-action="A" asp-button="row-@ViewBag.Id"></button>' "$mvc" > LinkedRow.cshtml
+printf '@addTagHelper *, ActionSelectors\n<button asp-button="Save"></button>' > Right.cshtml
+found=$(dotnet build -o out | grep -oP '\w+(?=\.cshtml\(\d+,\d+\): warning ASEL009)' | LC_ALL=C sort -u | xargs || true)
+[ "$found" = "Linked LinkedRow Plain Row" ] || fail "ASEL009 was reported for: $found"
+rm ./*.cshtml
+
 echo "== Without registration, the compiler warns and a fluent selector stops the app"
 sed -i '/AddActionSelectors/d' Program.cs
 [ "$(warnings)" = "warning ASEL004 warning ASP0022" ] || fail "expected ASEL004 and ASP0022, but got: $(warnings)"

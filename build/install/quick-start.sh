@@ -8,20 +8,34 @@ run_example() {
     { grep '^using' "$work/setup"; sed -e '/AddControllersWithViews();/,$d' Program.cs
       grep -v '^using' "$work/setup"; sed -e '1,/AddControllersWithViews();/d' Program.cs; } > "$work/Program.cs"
     mv "$work/Program.cs" Program.cs
+    # The template has no sign-in, so any user will do.
+    sed -i 's/^var app = /builder.Services.AddAuthorization(o => o.DefaultPolicy = Anyone);\n&/' Program.cs
+    echo 'partial class Program { static readonly Microsoft.AspNetCore.Authorization.AuthorizationPolicy Anyone =
+        new Microsoft.AspNetCore.Authorization.AuthorizationPolicyBuilder().RequireAssertion(_ => true).Build(); }' > Anyone.cs
     block 2 > Controllers/OrdersController.cs
     mkdir Views/Orders
     block 1 html > Views/Orders/Edit.cshtml
+    block 1 html | sed 's/<form /&action="\/Orders\/Edit\/7" /; s/"Delete"/"Delte"/' > Views/Home/Privacy.cshtml
     echo 'public class FaultController { public void Index() => throw new InvalidOperationException(); }' \
         > Controllers/FaultController.cs
     dotnet build -warnaserror:CS -o out
 
     start dotnet out/Shop.dll
-    expect 200 '<button name="Delete">' /Orders/Edit/7
-    expect 200 'Saved order 7' /Orders/Edit/7 -d 'Save=&customer=Ann'
-    expect 200 'Deleted order 7' /Orders/Edit/7 -F Delete=
+    expect 200 '<button name="Delete">' /Orders/Edit/7 -c "$work/cookies"
+    token=$(grep -oP '__RequestVerificationToken" type="hidden" value="\K[^"]+' "$work/body")
+    signed=(-b "$work/cookies" -H "RequestVerificationToken: $token")
+    expect 200 'Saved order 7' /Orders/Edit/7 -d 'Save=&customer=Ann' "${signed[@]}"
+    expect 200 'Deleted order 7' /Orders/Edit/7 -F Delete= "${signed[@]}"
     expect 400 'more than one action' /Orders/Edit/7 -d 'Save=&Delete='
+    expect 200 '<button name="Delte">' /Home/Privacy
     expect 500 'Request ID:</strong> <code>00-' /Fault
     grep -q 'HandleError\] answers it' "$work/log" || fail "the error page did not come from [HandleError]"
+    stop
+
+    start dotnet out/Shop.dll --environment Development
+    expect 200 '<button name="Delete">' /Orders/Edit/7
+    ! grep 'warn: ActionSelectors' "$work/log" || fail "the example starts with a warning"
+    expect 500 "has 'Delte', where an action expects 'Delete'" /Home/Privacy
     stop
 }
 

@@ -1,7 +1,9 @@
 using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Authorization;
 
 namespace Sample.Controllers;
 
+// Anyone may edit, and only the manager may delete. An action without [AllowAnonymous] beside Delete would get a warning.
 [HandleError<NotFoundException>(View = "NotFound", StatusCode = 404)]
 public sealed class OrdersController(OrderStore orders) : Controller
 {
@@ -26,7 +28,7 @@ public sealed class OrdersController(OrderStore orders) : Controller
     [HttpGet, ActionName("Index"), HeaderValue("X-Requested-With", "fetch")]
     public IActionResult Rows() => PartialView("_Rows", orders.All);
 
-    [HttpPost, ActionName("Index"), Button("flag-", IsPrefix = true)]
+    [HttpPost, ActionName("Index"), Button("flag-", IsPrefix = true), AllowAnonymous]
     public IActionResult Flag([FromButton] int id) => Change(id, order => order with { IsFlagged = !order.IsFlagged }, "Index");
 
     [HttpPost, ActionName("Index"), Button("delete-", IsPrefix = true), AuthorizeUsers("manager")]
@@ -41,7 +43,7 @@ public sealed class OrdersController(OrderStore orders) : Controller
         return EditView(id, new OrderForm { Customer = order.Customer, Quantity = order.Quantity });
     }
 
-    [HttpPost, ActionName("Edit"), Button("save", "save-continue"), RequestSizeLimit(5_000_000)]
+    [HttpPost, ActionName("Edit"), Button("save", "save-continue"), RequestSizeLimit(5_000_000), AllowAnonymous]
     public IActionResult Save(int id, OrderForm form, [FromButton("save-continue")] bool stay) =>
         Change(id, form.ApplyTo, stay ? "Edit" : "Index");
 
@@ -52,26 +54,26 @@ public sealed class OrdersController(OrderStore orders) : Controller
         return RedirectToAction("Index", new { id = "" });
     }
 
-    [HttpPost, ActionName("Edit"), Button]
+    [HttpPost, ActionName("Edit"), Button, AllowAnonymous]
     public IActionResult Cancel() => RedirectToAction("Index", new { id = "" });
 
     // Two small forms post to the same URL, and their fields tell them apart.
 
-    [HttpPost, ActionName("Edit"), ParametersMatch]
+    [HttpPost, ActionName("Edit"), ParametersMatch, AllowAnonymous]
     public IActionResult AddNote([RouteValue] int id, [FormValue, StringLength(200)] string note) =>
         Change(id, order => order with { Note = note }, "Edit");
 
-    [HttpPost, ActionName("Edit"), ParametersMatch]
+    [HttpPost, ActionName("Edit"), ParametersMatch, AllowAnonymous]
     public IActionResult GiveDiscount([RouteValue] int id, [FormValue, Range(0, 50)] int percent) =>
         Change(id, order => order with { Discount = percent }, "Edit");
 
     // A radio button picks the action.
 
-    [HttpPost, ActionName("Edit"), FormValue("delivery", "courier", "post")]
+    [HttpPost, ActionName("Edit"), FormValue("delivery", "courier", "post"), AllowAnonymous]
     public IActionResult Send(int id, string delivery) =>
         Change(id, order => order with { Status = $"Sent by {delivery}" }, "Edit");
 
-    [HttpPost, ActionName("Edit"), FormValue("delivery", "pickup")]
+    [HttpPost, ActionName("Edit"), FormValue("delivery", "pickup"), AllowAnonymous]
     public IActionResult HoldForPickup(int id) => Change(id, order => order with { Status = "Ready for pickup" }, "Edit");
 
     [HttpGet]

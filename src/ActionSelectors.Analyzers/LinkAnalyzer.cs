@@ -36,9 +36,12 @@ internal sealed class LinkAnalyzer : DiagnosticAnalyzer
 
         if (Controller.IsJudged(controller, app) && NewNameOf(named, controller) is { } name && !app.MayReroute)
         {
-            var properties = Rules.FixableIf(true).Add(Rules.ActionNames, name);
+            // With the new name alone, the link would run the fallback action, which often saves.
+            var needsMore = MethodsNamed(named, controller).Any(method => method.InheritedAttributes().Any(Selector.Is));
+            var properties = Rules.FixableWith(needsMore ? [] : [name]);
+            var rest = needsMore ? ", and send what its selectors ask for, or another action runs" : "";
             var location = argument.Value.Syntax.GetLocation();
-            context.ReportDiagnostic(Diagnostic.Create(Rules.RenamedAction, location, properties, named, name));
+            context.ReportDiagnostic(Diagnostic.Create(Rules.RenamedAction, location, properties, named, name, rest));
         }
     }
 
@@ -88,8 +91,10 @@ internal sealed class LinkAnalyzer : DiagnosticAnalyzer
             return null;
         }
 
-        var methods = actions.Where(action => action.Name == named || action.Name == named + "Async");
-        var names = methods.Select(Controller.GivenNameOf).Distinct().ToList();
+        var names = MethodsNamed(named, controller).Select(Controller.GivenNameOf).Distinct().ToList();
         return names.Count == 1 ? names[0] : null;
     }
+
+    private static IEnumerable<IMethodSymbol> MethodsNamed(string name, INamedTypeSymbol controller) =>
+        Controller.AllActionsOf(controller).Where(action => action.Name == name || action.Name == name + "Async");
 }

@@ -6,8 +6,8 @@ internal static class Rules
     /// <summary>The property of a diagnostic that says that its code fix applies.</summary>
     public const string Fixable = nameof(Fixable);
 
-    /// <summary>The property that lists, one to a line, the action names that a fix can write.</summary>
-    public const string ActionNames = nameof(ActionNames);
+    /// <summary>The property that lists, one to a line, the names that a fix can write. The user chooses among several.</summary>
+    public const string Choices = nameof(Choices);
 
     /// <summary>The property that says that the action names no HTTP method.</summary>
     public const string LacksVerb = nameof(LacksVerb);
@@ -52,7 +52,7 @@ internal static class Rules
         "ASEL007",
         "A button's action has a URL of its own",
         "{0} has a URL of its own, so clicks in a form that posts to another action never reach it. "
-        + "Add [ActionName] with the name of the form's action.",
+        + "Add [ActionName] with the name of the form's action, or with its own name if formaction leads to it.",
         Usage,
         DiagnosticSeverity.Warning,
         true);
@@ -60,10 +60,26 @@ internal static class Rules
     public static readonly DiagnosticDescriptor RenamedAction = new(
         "ASEL008",
         "A link names a renamed action",
-        "No action is named '{0}', since [ActionName] has renamed that method. Write \"{1}\".",
+        "No action is named '{0}', since [ActionName] has renamed that method. Write \"{1}\"{2}.",
         Usage,
         DiagnosticSeverity.Warning,
         true);
+
+    public static readonly DiagnosticDescriptor MissingTagHelper = new(
+        "ASEL009",
+        "asp-button has no tag helper",
+        "asp-button has no effect in {0}, so the button sends no name. "
+        + "Add '@addTagHelper *, ActionSelectors' to the _ViewImports.cshtml of its folder or area.",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true);
+
+    public static ImmutableDictionary<string, string?> FixableWith(IEnumerable<string> choices) =>
+        FixableIf(true).Add(Choices, string.Join("\n", choices));
+
+    public static string[] ChoicesOf(Diagnostic diagnostic) => diagnostic.Properties.TryGetValue(Choices, out var lines)
+        ? lines!.Split(['\n'], StringSplitOptions.RemoveEmptyEntries)
+        : [];
 
     public static ImmutableDictionary<string, string?> FixableIf(bool applies) =>
         applies ? ImmutableDictionary<string, string?>.Empty.Add(Fixable, "") : ImmutableDictionary<string, string?>.Empty;

@@ -7,34 +7,35 @@ internal static class UnreachedButtons
 {
     public static IEnumerable<Diagnostic> Find(INamedTypeSymbol controller)
     {
-        var routes = Route.Of(controller, Controller.AllActionsOf(controller)).Where(route => route.IsConventional).ToList();
-        if (routes.Count < 2)
+        var actions = Controller.AllActionsOf(controller);
+        if (actions.Count < 2)
         {
             // No other action could show the form or take its clicks.
             return [];
         }
 
-        var byName = routes.ToLookup(route => Controller.NameOf(route.Method), StringComparer.OrdinalIgnoreCase);
-        var unreached =
-            routes.FindAll(route => IsNamedAfterButton(route.Method) && byName[Controller.NameOf(route.Method)].Count() == 1);
-        var posted = routes.Except(unreached).Where(route => route.Verbs.Contains("POST"));
-        var names = string.Join("\n", posted.Select(route => Controller.NameOf(route.Method)).Distinct());
+        var byName = actions.ToLookup(Controller.NameOf, StringComparer.OrdinalIgnoreCase);
+        var routes = Route.Of(controller, actions).Where(route => route.AfterName is not null).ToList();
+        var unreached = routes.FindAll(route => IsUnnamedButton(route.Method) && byName[NameOf(route)].Count() == 1);
+
+        // Any of the others may be where the form posts, so the fix offers each.
+        var offered = routes.Except(unreached).ToLookup(route => route.AfterName, NameOf);
         return from route in unreached
                where SymbolEqualityComparer.Default.Equals(route.Method.ContainingType, controller)
-               select Report(route, names);
+               select Report(route, offered[route.AfterName].Distinct());
     }
 
-    private static bool IsNamedAfterButton(IMethodSymbol action)
+    private static string NameOf(Route route) => Controller.NameOf(route.Method);
+
+    private static bool IsUnnamedButton(IMethodSymbol action)
     {
-        var buttons = Selector.On(action).Where(selector => selector.Kind == "Button");
-        var firstNames = buttons.Select(button => button.NamesOn(action).First());
-        var hasOwnName = firstNames.Contains(Controller.NameOf(action), StringComparer.OrdinalIgnoreCase);
-        return hasOwnName && !action.HasMvc("ActionNameAttribute") && Controller.IsUnderstood(action);
+        var hasButton = action.InheritedAttributes().Any(attribute => attribute.IsOurs("ButtonAttribute"));
+        return hasButton && !action.HasMvc("ActionNameAttribute") && Controller.IsUnderstoodButFor(action, Selector.Is);
     }
 
-    private static Diagnostic Report(Route route, string postedNames)
+    private static Diagnostic Report(Route route, IEnumerable<string> names)
     {
-        var properties = Rules.FixableIf(true).Add(Rules.ActionNames, postedNames);
+        var properties = Rules.FixableWith(names);
         if (route.Verbs.Contains(Route.AnyVerb))
         {
             properties = properties.Add(Rules.LacksVerb, "");

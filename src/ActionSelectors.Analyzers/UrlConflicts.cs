@@ -9,6 +9,8 @@ internal sealed class UrlConflicts
 {
     private readonly List<Route> _routes;
     private readonly App _app;
+    private readonly Route? _posted;
+    private readonly bool _hasPage;
     private readonly ILookup<(string Verb, string Demand), Route> _alike;
 
     public UrlConflicts(IEnumerable<Route> sameUrl, bool matchesParameters, App app)
@@ -17,9 +19,15 @@ internal sealed class UrlConflicts
         _app = app;
         var byVerb = _routes.SelectMany(route => route.Verbs, (route, verb) => (Route: route, Verb: verb));
         _alike = byVerb.ToLookup(each => (each.Verb, Demand.Of(each.Route, matchesParameters)), each => each.Route);
+        _posted = _routes.Find(route => route.Verbs.Contains("POST"));
+        _hasPage = _routes.Exists(route => route.Verbs.Any(IsForPages) && !Selector.On(route.Method).Exists(IsForForms));
     }
 
     public IEnumerable<Diagnostic> Find() => _alike.Select(Judge).OfType<Diagnostic>();
+
+    private static bool IsForPages(string verb) => verb is "GET" or Route.AnyVerb;
+
+    private static bool IsForForms(Selector selector) => selector.NeedsForm;
 
     private static Diagnostic NeverWins(Route action, Route other, string why, string cure) => Diagnostic.Create(
         Rules.NeverWins,
@@ -30,20 +38,20 @@ internal sealed class UrlConflicts
         cure);
 
     // A query string with the button's name can still reach it.
-    private static Diagnostic NeverWinsPost(Route action, Route other) => Diagnostic.Create(
+    private static Diagnostic LacksVerb(Route action, string fault, string why, bool mayBeGetForm) => Diagnostic.Create(
         Rules.NeverWins,
         action.Method.Locations[0],
-        Rules.FixableIf(true),
+        Rules.FixableWith(mayBeGetForm ? ["HttpPost", "HttpGet"] : ["HttpPost"]),
         action.Method.Display(),
-        "can never win a post",
-        $"{other.Method.Display()} takes every post, since it names its HTTP method",
-        "Add [HttpPost]");
+        fault,
+        why,
+        mayBeGetForm ? "Add [HttpPost], or [HttpGet] if a GET form leads to it" : "Add [HttpPost]");
 
     private static Diagnostic Unseparated(List<Route> actions) => Diagnostic.Create(
         Rules.Unseparated,
         actions[1].Method.Locations[0],
         actions.Select(action => action.Method.Locations[0]),
-        Rules.FixableIf(Signature.Separates(actions)),
+        Rules.FixableWith(Signature.Separates(actions) ? ["ParametersMatch"] : []),
         actions[0].Method.Display(),
         actions[1].Method.Display());
 
@@ -66,22 +74,29 @@ internal sealed class UrlConflicts
             return LosesToEmptyOverload(actions[0], verb);
         }
 
-        return verb == Route.AnyVerb ? LosesEveryPost(actions[0], demand) : null;
+        return verb == Route.AnyVerb ? NamesNoVerb(actions[0], demand) : null;
     }
 
-    private Diagnostic? LosesEveryPost(Route action, string demand)
+    private Diagnostic? NamesNoVerb(Route action, string demand)
     {
-        // A page that an action without an HTTP method shows may have a GET form, whose buttons do win.
-        var mayServeGetForm = _alike.Contains((Route.AnyVerb, Demand.None));
-        var needsPost =
-            Selector.On(action.Method).Exists(selector => selector.NeedsJson || (selector.NeedsForm && !mayServeGetForm));
-        if (!needsPost)
+        var selectors = Selector.On(action.Method);
+        var needsForm = selectors.Exists(selector => selector.NeedsForm);
+        var needsJson = selectors.Exists(selector => selector.NeedsJson);
+        var mayBeGetForm = !needsJson && _hasPage;
+        var takesAll = _alike[("POST", demand)].FirstOrDefault() ?? _alike[("POST", Demand.None)].FirstOrDefault(TakesAll);
+        if (takesAll is not null && (needsForm || needsJson))
+        {
+            var why = $"{takesAll.Method.Display()} takes every post, since it names its HTTP method";
+            return LacksVerb(action, "can never win a post", why, mayBeGetForm);
+        }
+
+        if (!needsForm || _posted is null)
         {
             return null;
         }
 
-        var posted = _alike[("POST", demand)].FirstOrDefault() ?? _alike[("POST", Demand.None)].FirstOrDefault(TakesAll);
-        return posted is null ? null : NeverWinsPost(action, posted);
+        var unlike = $"unlike {_posted.Method.Display()}, it names no HTTP method";
+        return LacksVerb(action, "can be run by a GET link", unlike, mayBeGetForm);
     }
 
     private Diagnostic? LosesToEmptyOverload(Route action, string verb)

@@ -10,7 +10,7 @@ public sealed class ActionNameFix : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Rules.OwnUrl.Id, Rules.RenamedAction.Id];
 
     /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider GetFixAllProvider() => CertainFixes.Instance;
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context)
@@ -18,7 +18,7 @@ public sealed class ActionNameFix : CodeFixProvider
         foreach (var diagnostic in context.Diagnostics)
         {
             var isLink = diagnostic.Id == Rules.RenamedAction.Id;
-            foreach (var name in diagnostic.Properties[Rules.ActionNames]!.Split(['\n'], StringSplitOptions.RemoveEmptyEntries))
+            foreach (var name in Rules.ChoicesOf(diagnostic))
             {
                 var title = isLink ? $"Write \"{name}\"" : $"Add [ActionName(\"{name}\")]";
                 var key = isLink ? diagnostic.Id : title;

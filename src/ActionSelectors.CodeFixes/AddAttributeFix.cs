@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Editing;
 namespace ActionSelectors.CodeFixes;
 
 /// <summary>
-/// Adds <c>[ParametersMatch]</c> to overloads that nothing separates, or <c>[HttpPost]</c> to an outranked action.
+/// Adds <c>[ParametersMatch]</c> to overloads that nothing separates, or an HTTP method to an action that lacks one.
 /// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddAttributeFix : CodeFixProvider
@@ -12,21 +12,22 @@ public sealed class AddAttributeFix : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Rules.Unseparated.Id, Rules.NeverWins.Id];
 
     /// <inheritdoc/>
-    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+    public override FixAllProvider GetFixAllProvider() => CertainFixes.Instance;
 
     /// <inheritdoc/>
     public override Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        foreach (var diagnostic in context.Diagnostics.Where(each => each.Properties.ContainsKey(Rules.Fixable)))
+        var solution = context.Document.Project.Solution;
+        foreach (var diagnostic in context.Diagnostics)
         {
-            var (space, name) = diagnostic.Id == Rules.Unseparated.Id
-                ? ("ActionSelectors", "ParametersMatch")
-                : ("Microsoft.AspNetCore.Mvc", "HttpPost");
-            var solution = context.Document.Project.Solution;
+            var space = diagnostic.Id == Rules.Unseparated.Id ? "ActionSelectors" : "Microsoft.AspNetCore.Mvc";
             var methods = diagnostic.AdditionalLocations.Append(diagnostic.Location).Distinct();
-            context.RegisterCodeFix(
-                CodeAction.Create($"Add [{name}]", stop => AddAsync(solution, methods, $"{space}.{name}Attribute", stop), name),
-                diagnostic);
+            foreach (var name in Rules.ChoicesOf(diagnostic))
+            {
+                var type = $"{space}.{name}Attribute";
+                var fix = CodeAction.Create($"Add [{name}]", stop => AddAsync(solution, methods, type, stop), name);
+                context.RegisterCodeFix(fix, diagnostic);
+            }
         }
 
         return Task.CompletedTask;

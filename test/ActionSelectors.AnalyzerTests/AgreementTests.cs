@@ -79,6 +79,12 @@ public sealed class AgreementTests
         """)]
     [InlineData("""[HttpPost] public void Edit(int id) { } [HttpPost, Button] public void Cancel() { }""", "ASEL007")]
     [InlineData("""public void Edit() { } [HttpPost, Button("cancel")] public void CancelAsync() { }""", "ASEL007")]
+    [InlineData("""public void Edit() { } [HttpPost, Button("row-", IsPrefix = true)] public void Row() { }""", "ASEL007")]
+    [InlineData("""public void Edit() { } [HttpPost, Button("do", Value = "a")] public void A() { }""", "ASEL007")]
+    [InlineData("""
+        public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button("Export")] public void B() { }
+        """)]
+    [InlineData("""[HttpPost, Button("a")] public void A() { } [Button("b")] public void A(int x) { }""")]
     public async Task A_conflict_is_reported_by_both(string actions, string id = "ASEL003")
     {
         var (warnings, assembly) = await CompileAsync(actions, "");
@@ -124,11 +130,11 @@ public sealed class AgreementTests
     [InlineData("""[AcceptHeader("*/*", "text/*", "application/vnd.a+json; v=2", "a/b;seq=1")] public void A() { }""")]
     [InlineData("""[JsonValue("$type"), QueryValue("a b", null), RequireParameter("a b")] public void A() { }""")]
     [InlineData("""public void A([FromButton("stay")] bool? a, [FormValue, RouteValue] int b) { }""")]
-    [InlineData("""[Own] public void A([FromButton] DayOfWeek a) { } class Own() : ButtonAttribute("a");""")]
+    [InlineData("""[Own] public void A([FromButton] DayOfWeek a) { } class Own() : ButtonAttribute("Monday");""")]
     [InlineData("", """app.MapPost("/", ([FromButton] string a) => "").RequireButton("a");""")]
     [InlineData("", """app.MapPost("/", Save); [Button] static string Save() => "";""")]
     [InlineData("""
-        public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button("Export")] public void B() { }
+        public void A() { } [HttpPost] public void A(int x) { } [HttpGet, ActionName("A"), Button("Export")] public void B() { }
         """)]
     [InlineData("""[QueryValue("q", "")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
     [InlineData("""[ActionName("Save"), Button] public void Save() { } [Button, HttpPost("b")] public void B() { }""")]

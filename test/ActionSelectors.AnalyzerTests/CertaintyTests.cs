@@ -51,5 +51,20 @@ public sealed class CertaintyTests
             ];
         }
         """)]
+    [InlineData(Start + """
+        [Area("Admin")] public class AController : Controller
+        {
+            public void A() { } public void {|ASEL002:A|}(int x) { }
+            [HttpPost] public void Edit() { }
+            [ActionName("Edit"), Button] public void {|ASEL003:Delete|}() { }
+            [HttpPost, Button("btnCancel")] public object {|ASEL007:Cancel|}() => RedirectToAction({|ASEL008:"Delete"|});
+        }
+        [Route("[controller]/[action]")] public class BController : Controller
+        {
+            [HttpPost("{id}")] public void Edit() { }
+            [HttpPost("{id}"), Button] public void {|ASEL007:Cancel|}() { }
+            [HttpPost("~/own"), Button] public void Own() { }
+        }
+        """)]
     public Task Only_the_mistake_gets_a_warning(string source) => AnalyzersAsync(source);
 }

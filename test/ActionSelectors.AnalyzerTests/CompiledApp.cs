@@ -31,14 +31,21 @@ internal sealed class CompiledApp(Document document)
         return [.. await compilation!.WithAnalyzers([.. Verify.Analyzers]).GetAnalyzerDiagnosticsAsync()];
     }
 
-    /// <returns>The app after the first fix of its only warning, or null if none is offered.</returns>
-    public async Task<CompiledApp?> FixAsync()
+    /// <summary>The fixes that are offered for its only warning.</summary>
+    public async Task<List<CodeAction>> FixesAsync()
     {
         var warning = Assert.Single(await WarningsAsync());
         CodeFixProvider[] providers = [new AddAttributeFix(), new ActionNameFix()];
         var offered = new List<CodeAction>();
         var context = new CodeFixContext(document, warning, (action, _) => offered.Add(action), default);
         await providers.Single(provider => provider.FixableDiagnosticIds.Contains(warning.Id)).RegisterCodeFixesAsync(context);
+        return offered;
+    }
+
+    /// <returns>The app after the first fix of its only warning, or null if none is offered.</returns>
+    public async Task<CompiledApp?> FixAsync()
+    {
+        var offered = await FixesAsync();
         if (offered.Count == 0)
         {
             return null;

@@ -64,4 +64,14 @@ public sealed class PromiseTests
     [InlineData("""public void A(decimal x) { } public void A(double x) { }""")]
     public async Task ParametersMatch_is_not_offered_where_it_would_not_separate(string actions) =>
         Assert.Null(await CompiledApp.Of(actions).FixAsync());
+
+    [Theory]
+    [InlineData("""[HttpPost] public void Create() { } [HttpGet] public void Edit() { } [HttpPost, Button] public void Save() { }""",
+        "Add [ActionName(\"Create\")]|Add [ActionName(\"Edit\")]")]
+    [InlineData("""public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button] public void B() { }""",
+        "Add [HttpPost]|Add [HttpGet]")]
+    [InlineData("""[HttpPost, ActionName("Edit"), Button] public void Delete() { } public object B() => Url.Action("Delete");""",
+        "")]
+    public async Task A_fix_offers_each_choice_and_none_that_would_miss(string actions, string titles) =>
+        Assert.Equal(titles, string.Join('|', (await CompiledApp.Of(actions).FixesAsync()).Select(fix => fix.Title)));
 }

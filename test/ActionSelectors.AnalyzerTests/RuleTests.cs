@@ -63,7 +63,7 @@ public sealed class RuleTests
         app.MapPost("/", () => "").{|ASEL005:RequireButton|}("action", "save");
         public class AController
         {
-            [{|ASEL005:Button("SubmitButton", "a", "b")|}] public void A() { }
+            [{|ASEL005:Button("SubmitButton", "a", "b")|}] public void B(int id) { }
             [Button("save", "command"), Button("command"), Button("command", "other", Value = "x")] public void B() { }
         }
         """);

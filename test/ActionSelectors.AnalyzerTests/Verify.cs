@@ -35,7 +35,10 @@ internal static class Verify
     ];
 
     public static DiagnosticAnalyzer[] Analyzers =>
-        [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(), new LinkAnalyzer()];
+    [
+        new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(), new LinkAnalyzer(),
+        new TagHelperAnalyzer(),
+    ];
 
     public static Task AnalyzersAsync(string source, bool compiles = true, OutputKind kind = OutputKind.ConsoleApplication)
     {

@@ -42,6 +42,16 @@ public sealed class DevelopmentPageTests(Chromium chromium) : IClassFixture<Chro
     }
 
     [BrowserFact]
+    public async Task It_fits_a_phone()
+    {
+        await _page.SetViewportSizeAsync(360, 640);
+        await SubmitAsync("/Orders/Edit/1", new() { [new string('x', 500)] = "", ["action"] = "Delete" });
+
+        await ExpectCureAsync("phone", "[Button] looks at names.");
+        Assert.Equal(360, await _page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
+
+    [BrowserFact]
     public async Task So_are_the_cures_for_JSON()
     {
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { EnvironmentName = "Development" });

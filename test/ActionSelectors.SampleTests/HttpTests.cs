@@ -1,4 +1,9 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ActionSelectors.SampleTests;
 
@@ -45,5 +50,35 @@ public sealed class HttpTests(WebApplicationFactory<Program> app) : IClassFixtur
         var response = await app.CreateClient().PostAsync("/Orders/Edit/1", new FormUrlEncodedContent([new("Cancel", "")]));
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+    }
+
+    [Fact]
+    public async Task It_starts_and_renders_its_buttons_without_a_warning()
+    {
+        var log = new ConcurrentQueue<string>();
+        var logger = new WarningLogger(log);
+        await using var logged = app.WithWebHostBuilder(host => host.ConfigureLogging(logging => logging.AddProvider(logger)));
+
+        Assert.Contains("name=\"Delete\"", await logged.CreateClient().GetStringAsync("/Orders/Edit/1"));
+        Assert.Empty(log);
+    }
+
+    private sealed class WarningLogger(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger
+    {
+        public ILogger CreateLogger(string categoryName) =>
+            categoryName.StartsWith(nameof(ActionSelectors), StringComparison.Ordinal) ? this : NullLogger.Instance;
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
+
+        public void Log<T>(
+            LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter) =>
+            lines.Enqueue(formatter(state, exception));
+
+        public void Dispose()
+        {
+        }
     }
 }

@@ -79,7 +79,10 @@ internal static class Controller
     private static bool LeavesRoutesAlone(AttributeData onController)
     {
         var mayReroute = onController.AttributeClass.Implements([.. Rerouting, "IRouteTemplateProvider"]);
-        return !onController.HasErrors() && (!mayReroute || IsUnderstood(onController));
+
+        // An area moves all of a controller's actions alike.
+        var isKnown = onController.IsMvc("AreaAttribute") || IsUnderstood(onController);
+        return !onController.HasErrors() && (!mayReroute || isKnown);
     }
 
     // [ApiController] gives an action with a file a content type.

@@ -19,7 +19,8 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
     /// <summary>The parameters of its own template, in upper case.</summary>
     public List<string> Parameters { get; set; } = [];
 
-    public bool IsConventional { get; set; }
+    /// <summary>Its own template, if the action's name is its URL, as on a conventional route or under <c>[action]</c>.</summary>
+    public string? AfterName { get; set; }
 
     public static IEnumerable<Route> Of(INamedTypeSymbol controller) =>
         Of(controller, controller.GetMembers().OfType<IMethodSymbol>().Where(Controller.IsAction));
@@ -48,10 +49,14 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
             var isRooted = prefixes is null || Template.IsRooted(template);
             var needsName = Template.NamesAction(template) || (prefixNamesAction && !isRooted);
             var address = AddressOf(isRooted, template, attribute.Setting("Order"), needsName ? name : "");
+
+            // A template of parameters alone, such as {id}, only adds to the controller's.
+            var followsName = prefixNamesAction && !isRooted && template.StartsWith("{", StringComparison.Ordinal);
             yield return new Route(action, address, IsRoute(attribute) ? bareVerbs : [.. VerbsOf(attribute)])
             {
                 Source = attribute.Location(),
                 Parameters = Template.ParametersOf(template),
+                AfterName = followsName ? Template.ShapeOf(template) : null,
             };
         }
 
@@ -59,7 +64,7 @@ internal sealed class Route(IMethodSymbol method, string address, string[] verbs
         {
             var order = string.Concat(unrouted.Select(attribute => attribute.Setting("Order")));
             var address = AddressOf(isRooted: false, "", order, prefixNamesAction ? name : "");
-            yield return new Route(action, address, bareVerbs) { IsConventional = prefixes is null };
+            yield return new Route(action, address, bareVerbs) { AfterName = prefixNamesAction ? "" : null };
         }
     }
 

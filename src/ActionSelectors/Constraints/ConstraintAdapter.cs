@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
-using ActionSelectors.Diagnostics;
+using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Cors;
@@ -37,7 +37,7 @@ internal sealed class ConstraintAdapter
         Candidates = new ConstraintCandidates(Selector, _isEndpointRouting);
         if (registered is null)
         {
-            ConflictCheck.Check(services, Selector.Endpoints, Selector.Logger);
+            StartupRules.Report(services, Selector);
         }
     }
 

@@ -54,8 +54,8 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
         return candidates;
     }
 
-    // Neither a selector nor one of the two that endpoint routing evaluates on its own.
-    private static bool IsAppConstraint(IActionConstraintMetadata constraint) =>
+    /// <summary>Whether it is neither a selector nor one of the two that endpoint routing evaluates on its own.</summary>
+    public static bool IsAppConstraint(IActionConstraintMetadata constraint) =>
         constraint is not ISelector
         && constraint.GetType() != typeof(HttpMethodActionConstraint)
         && constraint.GetType() != typeof(ConsumesAttribute);

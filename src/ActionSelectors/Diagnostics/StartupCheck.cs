@@ -1,4 +1,5 @@
 using ActionSelectors.Diagnostics.Page;
+using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -16,14 +17,12 @@ internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
         var services = app.ApplicationServices;
         if (services.GetService<IHostEnvironment>()?.IsDevelopment() == true)
         {
-            app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, selector.Endpoints));
+            app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, selector));
         }
 
         next(app);
         UncheckedNames.ThrowIfAny(services);
 
-        ConflictCheck.Check(services, selector.Endpoints, selector.Logger);
-        UnreachedButtons.Report(services, selector.Endpoints, selector.Logger);
-        IgnoredAttributes.Report(services, selector.Logger);
+        StartupRules.Report(services, selector);
     };
 }

@@ -104,10 +104,10 @@ internal sealed class CandidateSelector
         VaryBy(candidates, ^0);
     }
 
-    private static Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
+    private Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
     {
         var source = info.Source;
-        var handler = HandlerClicks.Around(info);
+        var handler = HandlerTokens.Around(HandlerClicks.Around(info), info, Urls, Logger);
         var cacheKey = OutputCacheKey.For(info, hasBasePolicies);
         if (cacheKey is null && handler == source.RequestDelegate)
         {

@@ -7,7 +7,11 @@ public sealed class DevelopmentPageTests(SharedApps apps) : IClassFixture<Shared
     [Theory]
     [InlineData("POST /Shop/Edit | Svae=&title=a", 404, "The request has 'Svae', where an action expects 'Save'.")]
     [InlineData("POST /Shop/Edit | title=a", 404, "No button of these actions was sent.")]
-    [InlineData("POST /Shop/Edit | Archive=", 404, "ShopController.Archive(), which has another URL. Add [ActionName(\"Edit\")]")]
+    [InlineData("POST /Shop/Edit | Archive=", 404, "Archive(), which has another URL. Change its [ActionName] to \"Edit\"")]
+    [InlineData("POST /Shop/Edit | Next=", 404, "ShopController.Next(), which also expects the field 'Step'")]
+    [InlineData("POST /Shop/Edit | line-7=", 404, "Set IsPrefix = true.")]
+    [InlineData("POST /Shop/Edit | action=Delete", 404, "but [Button] looks at names.")]
+    [InlineData("POST /Shop/Edit | %7B%22a%22:%22123456789012345678901234567890123456789%22%7D", 404, "1234…</code>")]
     [InlineData("POST /Shop/Edit?Save= | title=a", 404, "'Save' is in the query string")]
     [InlineData("POST /Shop/Hook | type=paid", 404, "The body is not JSON.")]
     [InlineData("""POST /Shop/Hook | {"data":[{"type":"paid"}]}""", 404, "Put an index such as [0] before 'type'.")]
@@ -22,6 +26,7 @@ public sealed class DevelopmentPageTests(SharedApps apps) : IClassFixture<Shared
 
             Assert.Equal((status, "text/html; charset=utf-8"), (reply.Status, reply["Content-Type"]));
             Assert.Contains(cure, WebUtility.HtmlDecode(reply.Body));
+            Assert.DoesNotContain("without [Button]", reply.Body);
         }
     }
 
@@ -107,6 +112,9 @@ public sealed class DevelopmentPageTests(SharedApps apps) : IClassFixture<Shared
 
         [HttpPost, ActionName("Archive"), Button]
         public void Archive() { }
+
+        [HttpPost, ActionName("Edit"), Button("Next", "line-"), FormValue("Step", "1")]
+        public void Next() { }
 
         [JsonValue("data.type", "paid")]
         public void Hook() { }

@@ -12,7 +12,8 @@ public sealed class LayerTests
     [
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
         "Matching/Ranking", "Matching/Binding", "Matching/Caching", "Matching/Cors", "Matching/Refusals", "Matching",
-        "Routing", "Diagnostics/Page", "Diagnostics", "Constraints", "Selectors", "ApiExplorer", "",
+        "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "Constraints", "Selectors",
+        "TagHelpers", "ApiExplorer", "",
     ];
 
     private static readonly string[] Apart = ["Errors", "Authorization"];
@@ -29,7 +30,7 @@ public sealed class LayerTests
     public void A_folder_uses_only_those_below_it(string folder)
     {
         var allowed = Apart.Contains(folder) ? ["Common"]
-            : Layers.TakeWhile(layer => layer != folder).Concat(folder is "Diagnostics" or "" ? Apart : []);
+            : Layers.TakeWhile(layer => layer != folder).Concat(folder is "Diagnostics/Startup" or "Diagnostics" or "" ? Apart : []);
         var forbidden = Layers.Concat(Apart).Except(allowed).Where(other => other != folder).SelectMany(TypesIn).ToArray();
 
         Assert.NotEmpty(TypesIn(folder));

@@ -69,8 +69,8 @@ public sealed partial class ManualTests
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             nullableContextOptions: NullableContextOptions.Enable);
 
-        var compilation =
-            CSharpCompilation.Create("Example", sources.Select(s => CSharpSyntaxTree.ParseText(s)), Compiler.References, options);
+        var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source));
+        var compilation = CSharpCompilation.Create($"Example{Guid.NewGuid():N}", trees, Compiler.References, options);
 
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         Assert.Empty(await compilation
@@ -79,13 +79,37 @@ public sealed partial class ManualTests
                     new LinkAnalyzer()])
             .GetAnalyzerDiagnosticsAsync());
 
+        using var image = new MemoryStream();
+        Assert.True(compilation.Emit(image).Success);
+        var assembly = Assembly.Load(image.ToArray());
+
         // An example that is a test must pass.
         if (code.Contains("Assert."))
         {
-            using var image = new MemoryStream();
-            Assert.True(compilation.Emit(image).Success);
-            Assembly.Load(image.ToArray()).EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+            assembly.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
         }
+        else if (!isProgram)
+        {
+            var controllers = Array.FindAll(assembly.GetTypes(), typeof(ControllerBase).IsAssignableFrom);
+            await using var app = new TestApp(Way.Registered, controllers);
+            _ = app.Client;
+            Assert.Empty(app.Logs.Trouble);
+        }
+    }
+
+    [Fact]
+    public async Task The_handlers_of_the_manual_start_without_a_warning_and_need_a_token()
+    {
+        var code = Blocks("minimal-apis.md", "csharp")[0].Split("builder.Build();")[1];
+        var example = Compiler.TypesOf($$"""
+            using Microsoft.AspNetCore.Builder;
+            public static class Example { public static void Map(WebApplication app) { {{code}} } }
+            """);
+        var map = example[0].GetMethod("Map")!.CreateDelegate<Action<WebApplication>>();
+        await using var app = new TestApp(Way.Registered) { Pipeline = map };
+
+        Assert.Equal("400", (await app.PostAsync("/orders/1", "row-7=")).Outcome);
+        Assert.Empty(app.Logs.Trouble);
     }
 
     [Fact]

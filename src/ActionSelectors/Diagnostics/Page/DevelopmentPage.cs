@@ -1,4 +1,5 @@
 using ActionSelectors.Common;
+using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
@@ -6,12 +7,12 @@ using ActionSelectors.Matching.Refusals;
 namespace ActionSelectors.Diagnostics.Page;
 
 /// <summary>Shows a developer's browser why selection turned its request away. It is a feature of that request.</summary>
-internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace, IRefusalPage
+internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTrace, IRefusalPage
 {
     private readonly PageContent _content = new();
 
     /// <summary>The middleware. It goes outside all others, so that the app's own answer comes first.</summary>
-    public static async Task InvokeAsync(HttpContext context, RequestDelegate next, EndpointCache endpoints)
+    public static async Task InvokeAsync(HttpContext context, RequestDelegate next, CandidateSelector selector)
     {
         var isRouteTest = Of(context) is not null;
         if (isRouteTest || !Callers.IsBrowser(context.Request))
@@ -20,7 +21,7 @@ internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace,
             return;
         }
 
-        var page = new DevelopmentPage(endpoints);
+        var page = new DevelopmentPage(selector);
         context.Features.Set<SelectionTrace>(page);
         context.Features.Set<IRefusalPage>(page);
         await next(context);
@@ -45,10 +46,11 @@ internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace,
         }
 
         _content.QueryNames = [.. request.Request.Query.Keys];
-        _content.FormNames = request.Form is null ? _content.FormNames : SentValues.NamesIn(request.Form);
+        _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))
         {
-            _content.Cure ??= new LikelyCure(request, reports, endpoints).Find();
+            var actions = UrlActions.Around(reports.ConvertAll(report => report.Info), selector, request.Context.RequestServices);
+            _content.Cure ??= new LikelyCure(request, reports, actions).Find();
         }
     }
 
@@ -67,7 +69,7 @@ internal sealed class DevelopmentPage(EndpointCache endpoints) : SelectionTrace,
     {
         try
         {
-            return request.HasFormContentType ? SentValues.NamesIn(await request.ReadFormAsync()) : [];
+            return request.HasFormContentType ? SentText.NamesIn(await request.ReadFormAsync()) : [];
         }
         catch (Exception failure) when (failure is InvalidDataException or IOException or InvalidOperationException)
         {

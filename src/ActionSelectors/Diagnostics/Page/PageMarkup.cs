@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
+using ActionSelectors.Diagnostics.Cures;
 using Microsoft.AspNetCore.Html;
 
 namespace ActionSelectors.Diagnostics.Page;
@@ -22,13 +23,19 @@ internal static class PageMarkup
         h2 { font-size: 1rem; margin: 1.2rem 0 .2rem; }
         #cure { background: var(--tint); padding: .7rem 1rem; border-radius: .4rem; }
         table { border-collapse: collapse; width: 100%; }
-        th, td { text-align: left; vertical-align: top; padding: .25rem 1rem .25rem 0; overflow-wrap: break-word; }
+        th, td { text-align: left; vertical-align: top; padding: .25rem 1rem .25rem 0; min-width: 8rem; }
         tbody { border-top: 1px solid #8886; }
         tbody th { font-weight: normal; }
-        td:last-child { overflow-wrap: anywhere; min-width: 8rem; }
         .failed td { color: var(--bad); }
         li { display: inline-block; background: #8882; padding: 0 .4rem; margin: 0 .3rem .3rem 0; border-radius: .2rem; }
         ul { padding: 0; margin: 0; }
+        @media (max-width: 40rem) {
+          thead { display: none; }
+          table, tbody, tr, th, td { display: block; }
+          th, td { padding: .1rem 0; }
+          tbody { padding: .3rem 0; }
+          td:last-child { padding-left: 1rem; }
+        }
         footer { margin-top: 1.2rem; font-size: .85rem; opacity: .75; }
         </style>
         """;
@@ -86,7 +93,7 @@ internal static class PageMarkup
         html.Line("<h2>{0}</h2><ul>", heading);
         foreach (var name in names.Take(MaxNames))
         {
-            html.Line("<li><code>{0}</code>", SentValues.Shorten(name));
+            html.Line("<li><code>{0}</code>", SentText.OfName(name));
         }
 
         html.Line(names.Count > MaxNames ? "<li>and {0} more</ul>" : "</ul>", names.Count - MaxNames);

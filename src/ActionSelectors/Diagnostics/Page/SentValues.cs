@@ -1,3 +1,4 @@
+using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Antiforgery;
@@ -9,12 +10,6 @@ namespace ActionSelectors.Diagnostics.Page;
 /// <summary>Words what a request has where a condition looks. It gives a value only if the condition compares it.</summary>
 internal sealed class SentValues(RequestValues request)
 {
-    private const int MaxLength = 200;
-
-    public static List<string> NamesIn(IFormCollection form) => [.. form.Keys.Union(form.Files.Select(file => file.Name))];
-
-    public static string Shorten(string text) => text.Length > MaxLength ? text[..MaxLength] + "…" : text;
-
     public string Expected(Condition condition) => condition.Describe(showValues: !condition.Fields.Any(IsSecret));
 
     public string For(Condition condition)
@@ -39,7 +34,7 @@ internal sealed class SentValues(RequestValues request)
 
         if (isCompared && !IsSecret(field) && ValueOf(field) is { } value)
         {
-            return $"'{Shorten(value)}'";
+            return $"'{SentText.OfValue(value)}'";
         }
 
         return isFilled == Truth.Yes ? "sent" : "sent blank";

@@ -31,7 +31,6 @@ internal static class HandlerClicks
         return context => RunAsync(context, clicks, info.Conditions, handler);
     }
 
-    // The request delegate generator cannot ask the attribute for its name, and uses the parameter's.
     private static IEnumerable<(string Header, IClickMarker Marker)> ClicksOf(Endpoint endpoint)
     {
         var isGenerated = endpoint.Metadata.GetMetadata<GeneratedCodeAttribute>() is not null;

@@ -48,7 +48,6 @@ internal sealed class ButtonCondition : Condition
         return null;
     }
 
-    // An image button sends no value.
     private static bool IsSent(Field plain, Field image, RequestValues request)
     {
         // An image button sends no value.
@@ -69,7 +68,7 @@ internal sealed class ButtonCondition : Condition
 
         foreach (var key in new FormKeys(form))
         {
-            if (HasPrefix(key, button) && HasValue(form[key], button))
+            if (button.HasName(key) && HasValue(form[key], button))
             {
                 return key;
             }
@@ -79,9 +78,7 @@ internal sealed class ButtonCondition : Condition
     }
 
     private static string? FindKeyWithPrefix(Field button, IQueryCollection query) =>
-        query.FirstOrDefault(pair => HasPrefix(pair.Key, button) && HasValue(pair.Value, button)).Key;
-
-    private static bool HasPrefix(string key, Field button) => key.StartsWith(button.Name, StringComparison.OrdinalIgnoreCase);
+        query.FirstOrDefault(pair => button.HasName(pair.Key) && HasValue(pair.Value, button)).Key;
 
     private static bool HasValue(StringValues sent, Field button) =>
         button.Values is null || button.Values.Distance(sent.FirstOrNull()) is not null;

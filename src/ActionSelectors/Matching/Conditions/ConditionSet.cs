@@ -88,6 +88,10 @@ internal sealed class ConditionSet
         return Array.FindAll(Conditions, condition => condition.Test(request, ref rank) == Truth.No);
     }
 
+    /// <summary>Whether these hold only for a request with a value in <paramref name="source"/>.</summary>
+    public bool Needs(Sources source) =>
+        Conditions.Any(condition => condition.NeedsField && condition.Fields.All(field => field.Sources == source));
+
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
     public bool FollowFrom(ConditionSet other) =>
         Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));

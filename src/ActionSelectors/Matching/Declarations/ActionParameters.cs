@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -33,6 +34,14 @@ internal sealed class ActionParameters(AppSettings settings)
            where sources != Sources.None
            select Read(parameter, sources),
     ];
+
+    /// <summary>The parameter's type, without the binder that its attributes name.</summary>
+    public static ParameterType TypeOf(ParameterInfo info, AppSettings settings)
+    {
+        var parameter = new ControllerParameterDescriptor { Name = info.Name!, ParameterType = info.ParameterType };
+        var metadata = settings.Metadata.GetMetadataForType(info.ParameterType);
+        return new ActionParameterType(parameter, metadata, isList: false, settings.Binders);
+    }
 
     private static Sources SourcesOf(BindingSource? binding, Sources byDefault)
     {

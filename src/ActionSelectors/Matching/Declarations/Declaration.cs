@@ -1,4 +1,5 @@
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -29,14 +30,16 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
 
     public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;
 
+    public static List<BoundParameter> ParametersOf(Endpoint endpoint, AppSettings settings) =>
+        endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+            ? new ActionParameters(settings).Of(action)
+            : HandlerParameters.Of(endpoint);
+
     private static ConditionSetBuilder BuilderFor(Endpoint endpoint, AppSettings settings)
     {
         var isMvc = endpoint.Metadata.GetMetadata<ActionDescriptor>() is not null;
-        return new(ActionNames.Of(endpoint), ActionNames.MethodOf(endpoint), ReadParameters, isMvc ? settings.JQuery : null);
-
-        List<BoundParameter> ReadParameters() => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
-            ? new ActionParameters(settings).Of(action)
-            : HandlerParameters.Of(endpoint);
+        Spellings? jQuery = isMvc ? settings.JQuery : null;
+        return new(ActionNames.Of(endpoint), ActionNames.MethodOf(endpoint), () => ParametersOf(endpoint, settings), jQuery);
     }
 
     /// <summary>MVC runs these checks as conventions, and minimal APIs have none.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 
 namespace ActionSelectors.Matching.Ranking;
 
@@ -10,7 +11,11 @@ internal sealed class EndpointCache(AppSettings settings, Func<EndpointInfo, End
     private readonly ConditionalWeakTable<Endpoint, OverloadGroup>.CreateValueCallback _create =
         endpoint => new OverloadGroup(new EndpointInfo(endpoint, settings, prepare));
 
+    public AppSettings Settings => settings;
+
     public OverloadGroup this[Endpoint endpoint] => _plans.GetValue(endpoint, _create);
 
     public EndpointInfo InfoOf(Endpoint endpoint) => this[endpoint].Members[0];
+
+    public EndpointInfo InfoOf(ActionDescriptor action) => InfoOf(ActionEndpoint.For(action));
 }

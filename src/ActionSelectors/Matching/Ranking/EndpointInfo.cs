@@ -2,6 +2,7 @@ using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Formatters;
@@ -22,6 +23,8 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
 
     public ActionDescriptor? Action { get; } = endpoint.Metadata.GetMetadata<ActionDescriptor>();
 
+    public Type? Controller => (Action as ControllerActionDescriptor)?.ControllerTypeInfo;
+
     public string Name => field ??= ActionNames.Of(endpoint);
 
     /// <summary>The name for responses, which leaves out the controller and the signature.</summary>
@@ -35,6 +38,9 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
     public ConditionSet? Conditions => Declaration.AmongOverloads;
 
+    /// <summary>The buttons that select it.</summary>
+    public ButtonCondition[] Buttons => field ??= [.. Declaration.Alone?.Conditions.OfType<ButtonCondition>() ?? []];
+
     /// <summary>Whether it selects by the <c>Accept</c> header.</summary>
     public bool Negotiates => Conditions?.Negotiates == true;
 
@@ -47,6 +53,10 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
 
     /// <summary>Its HTTP methods. Empty means any.</summary>
     public string[] Methods { get; } = [.. endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []];
+
+    /// <summary>The content types by which it goes first. A handler's are left out, since they do not outrank selectors.</summary>
+    public IReadOnlyList<string> ContentTypes =>
+        Precedence.IsHandler ? [] : endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
 
     /// <summary>Whether routing offers it to a CORS preflight for one of its methods.</summary>
     public bool AcceptsPreflight { get; } = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.AcceptCorsPreflight == true;

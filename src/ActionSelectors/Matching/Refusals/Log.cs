@@ -41,11 +41,34 @@ internal static partial class Log
 
     [LoggerMessage(11, LogLevel.Warning,
         "{Action} has a URL of its own, so clicks in a form that posts to another action never reach it. "
-        + "Add [ActionName] with the name of the form's action.")]
+        + "Add [ActionName] with the name of the form's action, or with its own name if formaction leads to it.")]
     public static partial void OwnUrl(ILogger logger, string action);
 
     [LoggerMessage(12, LogLevel.Warning,
         "{Action} loses requests that its selectors match: {Other} goes first, since it names a {Preference}. "
         + "Give both the same {Preference}, or give the second a selector.")]
     public static partial void Outranked(ILogger logger, string action, string other, string preference);
+
+    [LoggerMessage(13, LogLevel.Warning,
+        "{Action} is alone on its URL, and its [ActionName(\"{Name}\")] is nearly that of another action. "
+        + "If its button is in that action's form, write \"{Meant}\".")]
+    public static partial void MisspelledActionName(ILogger logger, string action, string name, string meant);
+
+    [LoggerMessage(14, LogLevel.Warning,
+        "{Action} names no HTTP method, unlike {Other}. So a GET link can run it, and posts go to the other first. {Cure}")]
+    public static partial void MissingMethod(ILogger logger, string action, string other, string cure);
+
+    [LoggerMessage(15, LogLevel.Warning,
+        "{Action} runs without {Protection}, which {Other} on the same URL needs. The client chooses between them. {Cure}")]
+    public static partial void UnevenProtection(ILogger logger, string action, string protection, string other, string cure);
+
+    [LoggerMessage(16, LogLevel.Warning,
+        "{Action} takes {Button}, but {Other} binds the property '{Property}'. An input for it is sent with every click, and "
+        + "counts as that button. Rename the button.")]
+    public static partial void ButtonIsProperty(ILogger logger, string action, string button, string other, string property);
+
+    [LoggerMessage(17, LogLevel.Warning,
+        "[FromButton] on parameter '{Parameter}' of {Action} gets the button's name, and '{Button}' does not convert to its "
+        + "type. To bind the button's value, write [FromForm(Name = \"{Button}\")].")]
+    public static partial void ClickDoesNotConvert(ILogger logger, string parameter, string action, string button);
 }

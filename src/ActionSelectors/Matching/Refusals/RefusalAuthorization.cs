@@ -57,13 +57,13 @@ internal static class RefusalAuthorization
         }
     }
 
-    private static List<IFilterMetadata> FiltersOf(Endpoint endpoint)
+    public static List<IFilterMetadata> FiltersOf(Endpoint endpoint)
     {
         var descriptors = endpoint.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
         return [.. descriptors.Select(descriptor => descriptor.Filter)];
     }
 
-    private static bool IsAppAuthorizationFilter(IFilterMetadata filter)
+    public static bool IsAppAuthorizationFilter(IFilterMetadata filter)
     {
         if (FilterFactories.TypeCreatedBy(filter) is { } created)
         {

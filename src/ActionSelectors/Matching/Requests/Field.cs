@@ -33,6 +33,11 @@ internal sealed record Field(string Name, Sources Sources)
 
     public static bool IsHeaderName(string name) => name.All(c => char.IsAsciiLetterOrDigit(c) || "!#$%&'*+-.^_`|~".Contains(c));
 
+    /// <summary>Whether a key of the request has this name or, for a prefix, starts with it.</summary>
+    public bool HasName(ReadOnlySpan<char> key) => IsPrefix
+        ? key.StartsWith(Name, StringComparison.OrdinalIgnoreCase)
+        : key.Equals(Name, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Whether a key of the request is this field or one of its elements.</summary>
     public bool Owns(string key)
     {

@@ -4,21 +4,18 @@ using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
-using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.Logging;
 
-namespace ActionSelectors.Diagnostics;
+namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>Warns of attributes in places where the framework never looks at them.</summary>
-internal static class IgnoredAttributes
+internal static class IgnoredAttributeRule
 {
-    public static void Report(IServiceProvider services, ILogger logger)
+    public static void Report(MappedApp app, ILogger logger)
     {
-        var endpoints = services.GetService<EndpointDataSource>()?.Endpoints ?? [];
-        var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
-        var onActions = actions.SelectMany(action => OnPageHandlers(action).Concat(Doubled(action)));
-        foreach (var (attribute, place, cure) in endpoints.SelectMany(On).Concat(onActions).Distinct())
+        var onActions = app.Actions.SelectMany(action => OnPageHandlers(action).Concat(Doubled(action)));
+        foreach (var (attribute, place, cure) in app.Endpoints.SelectMany(On).Concat(onActions).Distinct())
         {
             Log.NoEffect(logger, attribute, place, cure);
         }

@@ -1,10 +1,8 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
-using Microsoft.AspNetCore.Http.Metadata;
-using Microsoft.AspNetCore.Mvc.Controllers;
 
-namespace ActionSelectors.Diagnostics;
+namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>An action as the conflict check compares it with the others on its URL.</summary>
 internal sealed class ComparedAction
@@ -32,12 +30,6 @@ internal sealed class ComparedAction
     /// <summary>Whether only the app-wide option gives it conditions.</summary>
     public bool MatchesByOption => Info.Declaration is { Alone: null, AmongOverloads: not null };
 
-    public Type? Controller => (Info.Action as ControllerActionDescriptor)?.ControllerTypeInfo;
-
-    /// <summary>A handler's content types are left out, since they do not outrank selectors.</summary>
-    public IReadOnlyList<string> ContentTypes =>
-        Info.Precedence.IsHandler ? [] : Info.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
-
     public HashSet<string> OptionalNames
     {
         get
@@ -48,10 +40,6 @@ internal sealed class ComparedAction
     }
 
     public bool IsInPath(Field field) => PositionOf(field) >= 0;
-
-    /// <summary>Whether it holds only for a request with a value in <paramref name="source"/>.</summary>
-    public bool Needs(Sources source) =>
-        Conditions.Conditions.Any(condition => condition.NeedsField && condition.Fields.All(field => field.Sources == source));
 
     private int PositionOf(Field field) => field.Sources.Has(Sources.Route)
         ? _pathNames.FindIndex(name => name.Equals(field.Name, StringComparison.OrdinalIgnoreCase))

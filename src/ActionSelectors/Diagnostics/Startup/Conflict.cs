@@ -1,4 +1,6 @@
-namespace ActionSelectors.Diagnostics;
+using ActionSelectors.Matching.Ranking;
+
+namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>How one action keeps another from its requests.</summary>
 /// <param name="Kind">The kind, which picks the log line.</param>
@@ -11,3 +13,6 @@ internal enum ConflictKind
     NeverWins,
     Outranked,
 }
+
+/// <summary>An action, and another that keeps it from its requests.</summary>
+internal sealed record ConflictingPair(EndpointInfo Action, EndpointInfo Other, Conflict Conflict);

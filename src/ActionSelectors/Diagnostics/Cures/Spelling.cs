@@ -1,4 +1,4 @@
-namespace ActionSelectors.Diagnostics.Page;
+namespace ActionSelectors.Diagnostics.Cures;
 
 internal static class Spelling
 {

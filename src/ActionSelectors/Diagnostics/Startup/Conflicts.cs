@@ -2,12 +2,12 @@ using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Diagnostics;
+namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>Judges one pair of actions on a URL.</summary>
 internal static class Conflicts
 {
-    private static readonly Conflict LacksMethod =
+    public static readonly Conflict LacksMethod =
         new(ConflictKind.NeverWins, "An action that names its HTTP method goes first, so add [HttpPost] to this one.");
 
     private static readonly Conflict LacksFormType = new(
@@ -22,7 +22,7 @@ internal static class Conflicts
     public static Conflict? Between(ComparedAction action, ComparedAction other, bool mayServeGetForm)
     {
         // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
-        var areUnrelated = action.MatchesByOption && other.MatchesByOption && action.Controller != other.Controller;
+        var areUnrelated = action.MatchesByOption && other.MatchesByOption && action.Info.Controller != other.Info.Controller;
         if ((action.IsPlain && other.IsPlain) || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
         {
             return null;
@@ -46,7 +46,8 @@ internal static class Conflicts
                 : null;
         }
 
-        return action.ContentTypes.SequenceEqual(other.ContentTypes) ? ByRank(action, other) : ByContentType(action, other);
+        var haveSameTypes = action.Info.ContentTypes.SequenceEqual(other.Info.ContentTypes);
+        return haveSameTypes ? ByRank(action, other) : ByContentType(action, other);
     }
 
     private static bool IsPlainBesideSelected(ComparedAction plain, ComparedAction selected) =>
@@ -57,27 +58,27 @@ internal static class Conflicts
 
     private static Conflict? ByMethod(ComparedAction action, ComparedAction other, bool mayServeGetForm)
     {
-        var needsPost =
-            action.Needs(Sources.Form) || action.Needs(Sources.Json) || (action.Needs(Sources.Submitted) && !mayServeGetForm);
-        var takesEveryPost = other.HasMethod && other.ContentTypes.Count == 0 && BothTakePosts(action, other);
+        var needsBody = action.Conditions.Needs(Sources.Form) || action.Conditions.Needs(Sources.Json);
+        var needsPost = needsBody || (action.Conditions.Needs(Sources.Submitted) && !mayServeGetForm);
+        var takesEveryPost = other.HasMethod && other.Info.ContentTypes.Count == 0 && BothTakePosts(action, other);
         return needsPost && takesEveryPost ? LacksMethod : null;
     }
 
     private static Conflict? ByContentType(ComparedAction action, ComparedAction other)
     {
-        if (action.ContentTypes.Count > 0)
+        if (action.Info.ContentTypes.Count > 0)
         {
             return null;
         }
 
-        if (action.Needs(Sources.Form) || action.Needs(Sources.Submitted))
+        if (action.Conditions.Needs(Sources.Form) || action.Conditions.Needs(Sources.Submitted))
         {
-            var takesForms = other.ContentTypes.Any(type => BodyKinds.IsFormType(type)) && BothTakePosts(action, other);
+            var takesForms = other.Info.ContentTypes.Any(type => BodyKinds.IsFormType(type)) && BothTakePosts(action, other);
             return takesForms ? LacksFormType : null;
         }
 
-        var takesJson = other.ContentTypes.Any(type => type.Contains("json", StringComparison.OrdinalIgnoreCase));
-        var sharesRequests = takesJson || !action.Needs(Sources.Json);
+        var takesJson = other.Info.ContentTypes.Any(type => type.Contains("json", StringComparison.OrdinalIgnoreCase));
+        var sharesRequests = takesJson || !action.Conditions.Needs(Sources.Json);
         return sharesRequests && IsPlainBesideSelected(other, action) ? new(ConflictKind.Outranked, "content type") : null;
     }
 

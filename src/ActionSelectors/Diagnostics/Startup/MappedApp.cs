@@ -1,0 +1,49 @@
+using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.Extensions.Options;
+
+namespace ActionSelectors.Diagnostics.Startup;
+
+/// <summary>What the startup rules look at.</summary>
+internal sealed class MappedApp
+{
+    /// <summary>Reads every endpoint's selectors, which throws if one is misdeclared.</summary>
+    public MappedApp(IServiceProvider services, EndpointCache cache)
+    {
+        Services = services;
+        Cache = cache;
+        Endpoints = services.GetService<EndpointDataSource>()?.Endpoints ?? [];
+        Actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
+
+        var routed = Endpoints.Where(UrlIndex.IsMatchable);
+        if (services.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting == false)
+        {
+            routed = routed.Concat(Actions.OfType<ControllerActionDescriptor>().Select(ActionEndpoint.For));
+        }
+
+        var byUrl = routed.GroupBy(UrlShape.Of, cache.InfoOf, StringComparer.OrdinalIgnoreCase);
+        Urls = [.. byUrl.Where(url => url.Any(info => info.Conditions is not null)).Select(url => url.ToArray())];
+    }
+
+    public IServiceProvider Services { get; }
+
+    public EndpointCache Cache { get; }
+
+    public IReadOnlyList<Endpoint> Endpoints { get; }
+
+    public IReadOnlyList<ActionDescriptor> Actions { get; }
+
+    /// <summary>The actions and handlers of each URL on which one has a selector.</summary>
+    public List<EndpointInfo[]> Urls { get; }
+
+    public IEnumerable<EndpointInfo[]> UrlsWithButtons => Urls.Where(url => url.Any(info => info.Buttons.Length > 0));
+
+    public List<ConflictingPair> Conflicts => field ??= [.. Urls.Where(url => url.Length > 1).SelectMany(ConflictingPairs.On)];
+
+    /// <summary>The actions that have a button, and that no other action shares a URL or a name with.</summary>
+    public List<LoneButton> LoneButtons => field ??= [.. LoneButton.In(this)];
+}

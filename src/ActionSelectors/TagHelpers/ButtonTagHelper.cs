@@ -1,0 +1,50 @@
+using ActionSelectors.TagHelpers;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace ActionSelectors;
+
+/// <summary>
+/// Writes a button's <c>name</c> from <c>asp-button</c>. In the Development environment, rendering throws if a click on the
+/// button cannot reach an action that takes it.
+/// </summary>
+[HtmlTargetElement("button", Attributes = AttributeName)]
+[HtmlTargetElement("input", Attributes = AttributeName, TagStructure = TagStructure.WithoutEndTag)]
+public sealed class ButtonTagHelper : TagHelper
+{
+    private const string AttributeName = "asp-button";
+
+    /// <summary>The order among the element's tag helpers: last, when the others have written its attributes.</summary>
+    public override int Order => int.MaxValue;
+
+    /// <summary>The button's name, as <see cref="ButtonAttribute"/> or <see cref="FromButtonAttribute"/> has it.</summary>
+    [HtmlAttributeName(AttributeName)]
+    public string? Name { get; set; }
+
+    /// <summary>The view that is being rendered. Razor sets it.</summary>
+    [ViewContext, HtmlAttributeNotBound]
+    public ViewContext? ViewContext { get; set; }
+
+    /// <inheritdoc/>
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        ArgumentNullException.ThrowIfNull(output);
+        output.Attributes.SetAttribute("name", Name);
+        if (!ButtonCheck.IsOn(ViewContext) || output.TagName is null)
+        {
+            return;
+        }
+
+        var button = new RenderedButton(Name ?? "", ViewContext.ExecutingFilePath ?? ViewContext.View.Path, new(context, output));
+        if (OpenForm.Around(ViewContext) is { } form)
+        {
+            form.Buttons.Add(button);
+        }
+        else
+        {
+            new ButtonCheck(ViewContext.HttpContext).ThrowIfUndeclared(button);
+        }
+    }
+}
