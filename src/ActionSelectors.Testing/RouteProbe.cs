@@ -1,6 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;

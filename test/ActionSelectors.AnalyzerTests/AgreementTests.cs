@@ -29,6 +29,7 @@ public sealed class AgreementTests
     [InlineData("""[JsonValue("$..type")] public void A() { }""")]
     [InlineData("""[JsonValue("a..b")] public void A() { }""")]
     [InlineData("""[JsonValue("a[*]")] public void A() { }""")]
+    [InlineData("""[JsonValue(@"['\x12']")] public void A() { }""")]
     [InlineData("""[AcceptHeader] public void A() { }""")]
     [InlineData("""[AcceptHeader("csv")] public void A() { }""")]
     [InlineData("""[AcceptHeader("text/csv, text/html")] public void A() { }""")]
@@ -85,6 +86,8 @@ public sealed class AgreementTests
         public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button("Export")] public void B() { }
         """)]
     [InlineData("""[HttpPost, Button("a")] public void A() { } [Button("b")] public void A(int x) { }""")]
+    [InlineData("""[JsonValue("$")] public void A() { }""", "ASEL001")]
+    [InlineData("""[JsonValue("a. b")] public void A() { }""", "ASEL001")]
     public async Task A_conflict_is_reported_by_both(string actions, string id = "ASEL003")
     {
         var (warnings, assembly) = await CompileAsync(actions, "");

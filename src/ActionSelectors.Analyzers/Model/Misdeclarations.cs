@@ -88,9 +88,17 @@ internal static class Misdeclarations
             return new("has a blank name", "Write the name that the request carries");
         }
 
-        var path = selector.Names.FirstOrDefault() ?? "";
-        var isBadPath = selector.Kind == "JsonValue" && JsonPathSyntax.Parse(path) is null;
-        return isBadPath ? new($"has the path '{path}'", JsonPathSyntax.Cure) : null;
+        return selector.Kind == "JsonValue" ? OfPath(selector.Names.FirstOrDefault() ?? "") : null;
+    }
+
+    private static Fault? OfPath(string path)
+    {
+        if (JsonPathSyntax.Parse(path) is null)
+        {
+            return new($"has the path '{path}'", JsonPathSyntax.Cure);
+        }
+
+        return JsonPathSyntax.DoubtOf(path) is { } doubt ? new(doubt, JsonPathSyntax.CureOfDoubt) : null;
     }
 
     private static Fault? OfValues(Selector selector) => selector.Setting("Match", 0) switch

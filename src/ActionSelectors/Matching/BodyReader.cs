@@ -1,6 +1,7 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
@@ -15,7 +16,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
         var request = candidates.Request;
         var body = RoutedBody.Of(request.Context, request.HasForm);
         var (limits, tooLargeFor) = LimitsFor(candidates, body);
-        var json = body.IsForm ? null : new JsonScan(PathsOf(candidates, limits.Json.IgnoresCase), limits.Json);
+        var json = body.IsForm ? null : new JsonScan(PathsOf(candidates, limits.Json), limits.Json);
         var error = await body.ReadAsync(limits, json);
         if (error is null)
         {
@@ -77,7 +78,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
         return shared;
     }
 
-    private static JsonPath PathsOf(CandidateList candidates, bool ignoresCase)
+    private static JsonPath PathsOf(CandidateList candidates, JsonSettings json)
     {
         JsonPath? only = null;
         foreach (var route in candidates.Routes)
@@ -89,10 +90,10 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
 
             if (only is not null)
             {
-                return JsonPath.RootOf(candidates.Routes.ToArray().SelectMany(each => each.Group.JsonPaths), ignoresCase);
+                return JsonPath.RootOf(candidates.Routes.ToArray().SelectMany(each => each.Group.JsonPaths), json);
             }
 
-            only = route.Group.JsonRoot(ignoresCase);
+            only = route.Group.JsonRoot(json);
         }
 
         return only!;

@@ -1,3 +1,4 @@
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Routing.Matching;
@@ -106,7 +107,6 @@ internal sealed class PolicyInput(CandidateList candidates)
             if (result == SelectionResult.NeedsBody)
             {
                 // Its true rank is not known, so no policy must take it for the equal of another.
-                _equal.RemoveRange(1, _equal.Count - 1);
                 Add(_equal[0], _nextScore++, isCertain: false);
             }
             else

@@ -10,7 +10,7 @@ namespace ActionSelectors;
 /// </summary>
 /// <param name="path">
 /// The way from the root: names joined by dots, indexes and quoted names, as in <c>entry[0].id</c> or <c>['@odata.type']</c>.
-/// Case counts only if it does for the app's JSON binding.
+/// A name matches as written, or as the app's naming policy writes it. Case counts only if it does for the app's JSON binding.
 /// </param>
 /// <param name="values">The accepted values. Numbers and booleans are compared by their text.</param>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Class, AllowMultiple = true)]
@@ -32,6 +32,7 @@ public class JsonValueAttribute(string path, params string[] values) : ValueSele
     {
         var steps = JsonPathSyntax.Parse(conditions.CheckName(Path))
             ?? throw conditions.Misdeclared($"has the path '{Path}'", JsonPathSyntax.Cure + ".");
-        return conditions.FieldOf(JsonPathSyntax.Format(steps), Sources.Json) with { Path = steps };
+        var field = conditions.FieldOf(JsonPathSyntax.Format(steps), Sources.Json);
+        return field with { Path = steps, Doubt = JsonPathSyntax.DoubtOf(Path) };
     }
 }

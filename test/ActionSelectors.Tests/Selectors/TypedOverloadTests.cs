@@ -19,7 +19,7 @@ public sealed class TypedOverloadTests(SharedApps apps) : IClassFixture<SharedAp
     [InlineData("GET /narrow?v=x&v=y", "texts")]
     [InlineData("POST /narrow?v=x | v=5", "int")]
     [InlineData("GET /paged/5?page=x", "int, errors in page")]
-    [InlineData("GET /custom?v=anything", "custom")]
+    [InlineData("GET /custom?v=5", "custom"), InlineData("GET /custom?v=anything", "text")]
     [InlineData("GET /models?q=x", "by name")]
     [InlineData("GET /models?text=x", "by text")]
     [InlineData("GET /models?To.City=Oslo", "by destination")]

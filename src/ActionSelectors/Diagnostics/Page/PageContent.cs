@@ -1,5 +1,5 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Order;
 
 namespace ActionSelectors.Diagnostics.Page;
 

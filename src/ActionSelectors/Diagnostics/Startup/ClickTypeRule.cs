@@ -37,6 +37,7 @@ internal static class ClickTypeRule
         var type = action.Action is null
             ? new HandlerParameterType(parameter.ParameterType, isList: false, allowsEmpty: false)
             : ActionParameters.TypeOf(parameter, app.Cache.Settings);
-        return type.Converts(new ParameterTexts(name, IsLocal: false), new DefaultHttpContext { RequestServices = app.Services });
+        var context = new DefaultHttpContext { RequestServices = app.Services };
+        return type.Converts(new ParameterTexts(name, IsLocal: false), context) != Truth.No;
     }
 }

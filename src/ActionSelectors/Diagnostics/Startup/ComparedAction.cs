@@ -1,6 +1,8 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace ActionSelectors.Diagnostics.Startup;
 
@@ -30,6 +32,10 @@ internal sealed class ComparedAction
     /// <summary>Whether only the app-wide option gives it conditions.</summary>
     public bool MatchesByOption => Info.Declaration is { Alone: null, AmongOverloads: not null };
 
+    public Type? BodyType => Info.Action is { } action
+        ? action.Parameters.FirstOrDefault(each => each.BindingInfo?.BindingSource == BindingSource.Body)?.ParameterType
+        : Info.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;
+
     public HashSet<string> OptionalNames
     {
         get
@@ -45,7 +51,6 @@ internal sealed class ComparedAction
         ? _pathNames.FindIndex(name => name.Equals(field.Name, StringComparison.OrdinalIgnoreCase))
         : -1;
 
-    // Every parameter is copied, since a ConditionSet writes to those that it is given, and requests use the originals.
     private Condition ByPosition(Condition condition)
     {
         if (condition is not ParameterCondition parameter)
@@ -54,7 +59,8 @@ internal sealed class ComparedAction
         }
 
         var position = PositionOf(parameter.Field);
-        var field = position < 0 ? parameter.Field : parameter.Field with { Name = $"{{{position}}}" };
-        return new ParameterCondition(field, parameter.IsRequired, parameter.Type);
+        return position < 0
+            ? parameter
+            : new ParameterCondition(parameter.Field with { Name = $"{{{position}}}" }, parameter.IsRequired, parameter.Type);
     }
 }

@@ -10,6 +10,7 @@ internal sealed record Conflict(ConflictKind Kind, string Text);
 internal enum ConflictKind
 {
     Identical,
+    NearlyIdentical,
     NeverWins,
     Outranked,
 }

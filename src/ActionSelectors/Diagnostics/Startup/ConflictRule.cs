@@ -26,6 +26,9 @@ internal static class ConflictRule
             case ConflictKind.Identical:
                 Log.IdenticalConditions(logger, action, other, conflict.Text);
                 break;
+            case ConflictKind.NearlyIdentical:
+                Log.NearlyIdentical(logger, action, other, conflict.Text);
+                break;
             case ConflictKind.NeverWins:
                 Log.NeverWins(logger, action, other, conflict.Text);
                 break;

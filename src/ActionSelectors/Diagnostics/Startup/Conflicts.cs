@@ -18,6 +18,15 @@ internal static class Conflicts
     private static readonly Conflict RanksLower =
         new(ConflictKind.NeverWins, "Give the first a condition that the second lacks, or narrow the second.");
 
+    private static readonly Conflict OnlyOptionalTypes = new(
+        ConflictKind.NearlyIdentical,
+        "the types of optional parameters, so a request without those gets 400. Make them required in one of the two.");
+
+    private static readonly Conflict OnlyBodies = new(
+        ConflictKind.NearlyIdentical,
+        "the type of the body, which does not select, so a request for them gets 400. Give one a [JsonValue] for a property "
+        + "that tells them apart.");
+
     /// <returns>How <paramref name="other"/> keeps <paramref name="action"/> from its requests, if it does.</returns>
     public static Conflict? Between(ComparedAction action, ComparedAction other, bool mayServeGetForm)
     {
@@ -89,9 +98,9 @@ internal static class Conflicts
             return null;
         }
 
-        if (!action.IsPlain && AreIdentical(action, other))
+        if (!action.IsPlain && AreAlike(action, other))
         {
-            return new(ConflictKind.Identical, action.Info.Conditions!.Describe(showValues: true));
+            return OfAlike(action, other);
         }
 
         var ours = action.Conditions;
@@ -102,9 +111,20 @@ internal static class Conflicts
         return alwaysLoses && action.Info.Methods.All(other.Info.Allows) ? RanksLower : null;
     }
 
-    private static bool AreIdentical(ComparedAction action, ComparedAction other) =>
+    private static bool AreAlike(ComparedAction action, ComparedAction other) =>
         action.Conditions.Range == other.Conditions.Range
         && action.Conditions.FollowFrom(other.Conditions)
         && action.OptionalNames.SetEquals(other.OptionalNames)
-        && action.Conditions.TiesWith(other.Conditions);
+        && action.Conditions.TiesWithoutOptionals(other.Conditions);
+
+    private static Conflict OfAlike(ComparedAction action, ComparedAction other)
+    {
+        if (!action.Conditions.TiesWith(other.Conditions))
+        {
+            return OnlyOptionalTypes;
+        }
+
+        var haveOtherBodies = action.BodyType is not null && other.BodyType is not null && action.BodyType != other.BodyType;
+        return haveOtherBodies ? OnlyBodies : new(ConflictKind.Identical, action.Info.Conditions!.Describe(showValues: true));
+    }
 }

@@ -15,6 +15,7 @@ internal static class StartupRules
         ProtectionRule.Report,
         ButtonPropertyRule.Report,
         ClickTypeRule.Report,
+        JsonPathRule.Report,
         IgnoredAttributeRule.Report,
     ];
 

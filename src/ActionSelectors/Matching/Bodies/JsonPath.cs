@@ -1,22 +1,30 @@
 using System.Globalization;
+using System.Text;
 
 namespace ActionSelectors.Matching.Bodies;
 
 /// <summary>A property or element that selectors ask about, with those below it. The root stands for the whole body.</summary>
 internal sealed class JsonPath
 {
-    private JsonPath(JsonStep[] steps, IEnumerable<JsonStep[]> paths, StringComparer names)
+    private JsonPath(int depth, List<JsonStep[]> paths, JsonSettings settings)
     {
-        Depth = steps.Length;
-        Name = Depth == 0 ? "" : steps[^1].Name;
-        Text = JsonPathSyntax.Format(steps);
-        var isIndex = int.TryParse(Name, NumberStyles.None, CultureInfo.InvariantCulture, out var index);
-        Index = isIndex && Name == $"{index}" ? index : null;
-        var byNextStep = paths.Where(path => path.Length > Depth).GroupBy(path => path[Depth].Name, names);
-        Children = [.. byNextStep.Select(same => new JsonPath(same.First()[..(Depth + 1)], same, names))];
+        Depth = depth;
+        Settings = settings;
+        Text = depth == 0 ? "" : JsonPathSyntax.Format(paths[0][..depth]);
+
+        var written = depth == 0 ? [] : paths.ConvertAll(path => path[depth - 1].Name);
+        var comparer = settings.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        Names = [.. written.Union(written.Select(AsSerialized), comparer)];
+
+        var isIndex = int.TryParse(written.FirstOrDefault(), NumberStyles.None, CultureInfo.InvariantCulture, out var index);
+        Index = isIndex && written[0] == $"{index}" ? index : null;
+
+        var byNextStep = paths.Where(path => path.Length > depth).GroupBy(path => AsSerialized(path[depth].Name), comparer);
+        Children = [.. byNextStep.Select(same => new JsonPath(depth + 1, [.. same], settings))];
     }
 
-    public string Name { get; }
+    /// <summary>Its name as selectors write it, and as the app's naming policy does.</summary>
+    public string[] Names { get; }
 
     /// <summary>The element that it fits in an array, if its name is a number.</summary>
     public int? Index { get; }
@@ -28,16 +36,41 @@ internal sealed class JsonPath
 
     public JsonPath[] Children { get; }
 
-    public static JsonPath RootOf(IEnumerable<JsonStep[]> paths, bool ignoresCase) =>
-        new([], paths, ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+    private JsonSettings Settings { get; }
 
-    public JsonPath? Child(string name, StringComparison comparison)
+    public static JsonPath RootOf(IEnumerable<JsonStep[]> paths, JsonSettings settings) => new(0, [.. paths], settings);
+
+    public bool IsMadeFor(JsonSettings settings) =>
+        Settings.IgnoresCase == settings.IgnoresCase && Settings.Naming == settings.Naming;
+
+    public JsonPath? Child(string name)
+    {
+        var comparison = Settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        foreach (var child in Children)
+        {
+            foreach (var known in child.Names)
+            {
+                if (known.Equals(name, comparison))
+                {
+                    return child;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The same for a name of ASCII bytes, which need not be decoded.</summary>
+    public JsonPath? Child(ReadOnlySpan<byte> name)
     {
         foreach (var child in Children)
         {
-            if (child.Name.Equals(name, comparison))
+            foreach (var known in child.Names)
             {
-                return child;
+                if (Settings.IgnoresCase ? Ascii.EqualsIgnoreCase(name, known) : Ascii.Equals(name, known))
+                {
+                    return child;
+                }
             }
         }
 
@@ -56,4 +89,6 @@ internal sealed class JsonPath
 
         return null;
     }
+
+    private string AsSerialized(string name) => Settings.Naming?.ConvertName(name) ?? name;
 }

@@ -7,7 +7,13 @@ namespace ActionSelectors.Matching.Bodies;
 internal static class JsonPathSyntax
 {
     public const string Cure = "Write names joined by dots, indexes and quoted names, as in \"data.kind\", \"[0].type\" or "
-        + "\"['@odata.type']\". Wildcards and filters are not supported";
+        + "\"['@odata.type']\". A quoted name takes JSON's escapes. Wildcards and filters are not supported";
+
+    public const string CureOfDoubt = "Correct the path, or write the name in brackets and quotes if it is meant";
+
+    private const string Index = "0*(?<index>[0-9]{1,9})";
+    private const string Escape = @"\\(u[0-9A-Fa-f]{4}|[bfnrt/\\'""])";
+    private const string Quoted = @"(?<quote>['""])(?<name>(" + Escape + @"|(?!\k<quote>)[^\\])*)\k<quote>";
 
     /// <returns>The steps, or <see langword="null"/> if the text is no path.</returns>
     public static JsonStep[]? Parse(string path)
@@ -28,6 +34,19 @@ internal static class JsonPathSyntax
         while (position < path.Length);
 
         return [.. steps];
+    }
+
+    /// <returns>What looks like a slip in a path that does parse, or <see langword="null"/>.</returns>
+    public static string? DoubtOf(string path)
+    {
+        if (path == "$")
+        {
+            return "has the path '$', which reads a property of that name and not the whole body";
+        }
+
+        var names = Regex.Replace(path, $@"\[{Quoted}\]", ".").Split('.', '[');
+        var hasSpace = names.Any(name => name != name.Trim());
+        return hasSpace ? $"has the path '{path}', in which a name starts or ends with a space" : null;
     }
 
     /// <summary>The one way of writing a path that messages and comparisons use.</summary>
@@ -82,8 +101,6 @@ internal static class JsonPathSyntax
 
     private static JsonStep? ReadBracket(string path, ref int position)
     {
-        const string Index = "0*(?<index>[0-9]{1,9})";
-        const string Quoted = @"(?<quote>['""])(?<name>(\\.|(?!\k<quote>)[^\\])*)\k<quote>";
         var bracket = new Regex($@"\G\[({Index}|{Quoted})\]").Match(path, position);
         if (!bracket.Success)
         {
@@ -91,8 +108,10 @@ internal static class JsonPathSyntax
         }
 
         position += bracket.Length;
+
+        // Each escape that JSON has means the same to Regex.
         return bracket.Groups["index"].Success
             ? new JsonStep(bracket.Groups["index"].Value, isIndex: true)
-            : new JsonStep(Regex.Replace(bracket.Groups["name"].Value, @"\\(.)", "$1"), isIndex: false);
+            : new JsonStep(Regex.Unescape(bracket.Groups["name"].Value), isIndex: false);
     }
 }

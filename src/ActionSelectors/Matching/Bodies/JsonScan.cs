@@ -19,8 +19,6 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
     private JsonPath? _next = root;
     private BodyError? _error;
 
-    private StringComparison Comparison => settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-
     /// <summary>Finds a value that is not <c>null</c>. An object or an array has no text.</summary>
     public bool TryGet(ReadOnlySpan<JsonStep> steps, out string? text)
     {
@@ -77,7 +75,7 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
                 return null;
             }
 
-            found = FoundAt(found.Path.Child(step.Name, Comparison));
+            found = FoundAt(found.Path.Child(step.Name));
         }
 
         return found;
@@ -161,20 +159,8 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
             return null;
         }
 
-        if (reader.ValueIsEscaped || !Ascii.IsValid(raw))
-        {
-            return _inside!.Path.Child(reader.GetString()!, Comparison);
-        }
-
-        foreach (var child in _inside!.Path.Children)
-        {
-            if (settings.IgnoresCase ? Ascii.EqualsIgnoreCase(raw, child.Name) : Ascii.Equals(raw, child.Name))
-            {
-                return child;
-            }
-        }
-
-        return null;
+        var isPlain = !reader.ValueIsEscaped && Ascii.IsValid(raw);
+        return isPlain ? _inside!.Path.Child(raw) : _inside!.Path.Child(reader.GetString()!);
     }
 
     private Found Keep(ref Utf8JsonReader reader, JsonPath path)

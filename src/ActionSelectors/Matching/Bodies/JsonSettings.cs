@@ -15,6 +15,9 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
     /// <summary>The content types of MVC's JSON input formatters, with any that the app has added.</summary>
     public MediaType[] MediaTypes { get; private init; } = [];
 
+    /// <summary>How it writes the name of a .NET property.</summary>
+    public JsonNamingPolicy? Naming { get; private init; }
+
     public static JsonSettings Of(JsonSerializerOptions options)
     {
         var reader = new JsonReaderOptions
@@ -23,7 +26,7 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
             AllowTrailingCommas = options.AllowTrailingCommas,
             CommentHandling = options.ReadCommentHandling,
         };
-        return new JsonSettings(reader, options.PropertyNameCaseInsensitive);
+        return new JsonSettings(reader, options.PropertyNameCaseInsensitive) { Naming = options.PropertyNamingPolicy };
     }
 
     public static JsonSettings OfActions(IEnumerable<IInputFormatter> all)
@@ -45,7 +48,7 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
             AllowTrailingCommas = Reader.AllowTrailingCommas || other.Reader.AllowTrailingCommas,
             CommentHandling = (JsonCommentHandling)Math.Max((int)Reader.CommentHandling, (int)other.Reader.CommentHandling),
         };
-        return new JsonSettings(reader, IgnoresCase || other.IgnoresCase);
+        return new JsonSettings(reader, IgnoresCase || other.IgnoresCase) { Naming = Naming ?? other.Naming };
     }
 
     // This package does not reference Json.NET, so its formatter is known by name.

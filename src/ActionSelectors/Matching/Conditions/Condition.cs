@@ -32,6 +32,9 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     /// <returns>Its part of the action's score, where more is better, or null if the step does not concern it.</returns>
     public virtual long? Score(TieBreak step, RequestValues request) => null;
 
+    /// <summary>Whether <see cref="Score"/> may change once the form is read.</summary>
+    public virtual bool ScoresByForm(TieBreak step, RequestValues request) => false;
+
     /// <summary>Completes the sentence "The action expects ...".</summary>
     public virtual string Describe(bool showValues) => string.Join(" or ", Fields.Select(field => field.Describe(showValues)));
 

@@ -7,8 +7,9 @@ internal sealed class ConditionSet
 {
     private readonly Rank _start;
 
-    public ConditionSet(Condition[] conditions)
+    public ConditionSet(Condition[] declared)
     {
+        var conditions = CountingEachNameOnce(declared);
         Conditions = conditions;
         Accept = conditions.OfType<AcceptCondition>().FirstOrDefault();
         Parameters = [.. conditions.OfType<ParameterCondition>().Where(parameter => parameter.Type is not null)];
@@ -47,6 +48,8 @@ internal sealed class ConditionSet
     /// <summary>The parts of a request that they read.</summary>
     public Sources Sources { get; }
 
+    private HashSet<string> Names => field ??= new(Fields.Select(each => each.Name), StringComparer.OrdinalIgnoreCase);
+
     public Rank Test(RequestValues request)
     {
         var rank = _start;
@@ -82,6 +85,48 @@ internal sealed class ConditionSet
         return sum;
     }
 
+    /// <inheritdoc cref="Condition.ScoresByForm"/>
+    public bool ScoresByForm(TieBreak step, RequestValues request)
+    {
+        foreach (var condition in Conditions)
+        {
+            if (condition.ScoresByForm(step, request))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The parameter among these that gets the same value as that of an overload.</summary>
+    public ParameterCondition? CounterpartOf(ParameterCondition theirs)
+    {
+        foreach (var parameter in Parameters)
+        {
+            if (parameter.Key == theirs.Key)
+            {
+                return parameter;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether these read every name that <paramref name="other"/> do.</summary>
+    public bool HasAllNamesOf(ConditionSet other)
+    {
+        foreach (var field in other.Fields)
+        {
+            if (!Names.Contains(field.Name))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public Condition[] FailedBy(RequestValues request)
     {
         var rank = _start;
@@ -99,44 +144,52 @@ internal sealed class ConditionSet
     /// <summary>Whether these imply <paramref name="other"/>, and ask for more.</summary>
     public bool AreStricterThan(ConditionSet other) => other.FollowFrom(this) && !FollowFrom(other);
 
-    /// <summary>Whether no step after the fourth can tell the two apart.</summary>
+    /// <summary>Whether no step after that of the rank can tell the two apart.</summary>
     public bool TiesWith(ConditionSet other) => TieBreakers().SetEquals(other.TieBreakers());
+
+    /// <summary>Whether nothing can tell the two apart for a request without their optional parameters.</summary>
+    public bool TiesWithoutOptionals(ConditionSet other) =>
+        TieBreakers(but: ConditionKind.Optional).SetEquals(other.TieBreakers(but: ConditionKind.Optional));
 
     public string Describe(bool showValues) =>
         string.Join(", and ", Conditions.Where(c => c.Kind != ConditionKind.Model).Select(c => c.Describe(showValues))
             .DefaultIfEmpty("no parameters"));
 
-    // Asking for the same thing twice must not raise the rank, so conditions are counted by their keys.
-    private static Rank StartRankOf(Condition[] conditions)
+    // Asking for the same thing twice must not raise the rank.
+    private static Condition[] CountingEachNameOnce(Condition[] conditions)
     {
-        var values = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var counted = SelectedNames(conditions).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var result = new List<Condition>(conditions.Length);
         foreach (var condition in conditions)
         {
-            if (condition.Kind == ConditionKind.Value)
-            {
-                values.Add($"{condition.Fields[0].Sources} {NamesOf(condition)}");
-            }
-            else if (condition is { Kind: ConditionKind.Name } and not ParameterCondition)
-            {
-                names.Add(NamesOf(condition));
-            }
+            var isRepeated = condition is ParameterCondition { IsRequired: true } && !counted.Add(NamesOf(condition));
+            result.Add(isRepeated ? ((ParameterCondition)condition).Uncounted() : condition);
         }
 
-        var filled = names.Count;
-        foreach (var parameter in conditions.OfType<ParameterCondition>().Where(each => each.Kind == ConditionKind.Name))
-        {
-            parameter.CountsWhenFilled = names.Add(NamesOf(parameter));
-        }
-
-        var optionals = conditions.Count(condition => condition.Kind == ConditionKind.Optional);
-        return Rank.Of(values.Count, filled, names.Count, optionals);
+        return [.. result];
     }
+
+    private static Rank StartRankOf(Condition[] conditions)
+    {
+        var values = conditions.Where(each => each.Kind == ConditionKind.Value)
+            .Select(each => $"{each.Fields[0].Sources} {NamesOf(each)}");
+        var names = conditions.Where(each => each.Kind == ConditionKind.Name).Select(NamesOf);
+        return Rank.Of(CountDistinct(values), filled: CountDistinct(SelectedNames(conditions)), CountDistinct(names));
+    }
+
+    // Unlike a parameter, a name that a selector asks for counts in full even when it is blank.
+    private static IEnumerable<string> SelectedNames(Condition[] conditions) =>
+        conditions.Where(each => each is { Kind: ConditionKind.Name } and not ParameterCondition).Select(NamesOf);
+
+    private static int CountDistinct(IEnumerable<string> keys) => keys.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
     private static string NamesOf(Condition condition) => condition.Fields is [var only]
         ? only.Name
         : string.Join('\n', condition.Fields.Select(field => field.Name).Order(StringComparer.OrdinalIgnoreCase));
 
-    private HashSet<string> TieBreakers() =>
-        new(Conditions.Select(condition => condition.TieBreaker).OfType<string>(), StringComparer.OrdinalIgnoreCase);
+    private HashSet<string> TieBreakers(ConditionKind? but = null)
+    {
+        var texts = Conditions.Where(condition => condition.Kind != but).Select(condition => condition.TieBreaker);
+        return new(texts.OfType<string>(), StringComparer.OrdinalIgnoreCase);
+    }
 }

@@ -29,6 +29,9 @@ internal sealed class ModelCondition(Field model, ModelProperty[] prefixed, Mode
 
     public override Truth Test(RequestValues request, ref Rank rank) => Truth.Yes;
 
+    public override bool ScoresByForm(TieBreak step, RequestValues request) =>
+        step == TieBreak.ModelProperties && Fields.Any(field => field.Sources.Has(Sources.Form));
+
     public override long? Score(TieBreak step, RequestValues request)
     {
         if (step != TieBreak.ModelProperties)

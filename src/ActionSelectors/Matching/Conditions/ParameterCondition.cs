@@ -2,7 +2,7 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
 
-/// <summary>A method's parameter is supplied. An optional one always holds, and raises the rank when it is.</summary>
+/// <summary>A method's parameter is supplied. An optional one always holds, and parts a tie.</summary>
 /// <param name="bound">Where it binds from.</param>
 /// <param name="isRequired">Whether the request must supply it.</param>
 /// <param name="type">What its text converts to, or <see langword="null"/> for a file.</param>
@@ -15,35 +15,41 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
 
     public bool IsRequired => Kind == ConditionKind.Name;
 
-    /// <summary>False if another condition of the action asks for the same name, which then counts blank or not.</summary>
-    public bool CountsWhenFilled { get; set; } = isRequired;
+    /// <summary>Equal for the parameters of overloads that get the same value: its place in the route, or else its name.</summary>
+    public string Key { get; private init; } = bound.Name.ToUpperInvariant();
 
-    public override string? TieBreaker => type is null or { IsText: true, IsList: false } ? null : $"{Field.Name} {type.Key}";
+    public override string? TieBreaker
+    {
+        get
+        {
+            var isPlainText = type is null or { IsText: true, IsList: false };
+            return isPlainText && IsRequired ? null : $"{Key} {IsRequired} {type?.Key}";
+        }
+    }
+
+    private bool CountsWhenFilled { get; init; } = isRequired;
+
+    public ParameterCondition At(string place) => new(Field, IsRequired, type) { Key = place };
+
+    /// <summary>For a name that another condition of the action has counted already.</summary>
+    public ParameterCondition Uncounted() => new(Field, IsRequired, type) { Key = Key, CountsWhenFilled = false };
 
     public override Truth Test(RequestValues request, ref Rank rank)
     {
         if (!IsRequired)
         {
-            rank.Add(request.Has(Field), Rank.Supplied);
             return Truth.Yes;
         }
 
         var found = request.Has(Field, out var filled);
-        rank.Add(CountsWhenFilled ? filled : Truth.No, Rank.Filled);
+        rank.Fill(CountsWhenFilled ? filled : Truth.No);
         return found;
     }
 
-    public override void Bound(ref Rank range)
-    {
-        if (!IsRequired)
-        {
-            range.Add(Truth.Unknown, Rank.Supplied);
-        }
-        else if (CountsWhenFilled)
-        {
-            range.Add(Truth.Unknown, Rank.Filled);
-        }
-    }
+    public override void Bound(ref Rank range) => range.Fill(CountsWhenFilled ? Truth.Unknown : Truth.No);
+
+    public override bool ScoresByForm(TieBreak step, RequestValues request) =>
+        step == TieBreak.MoreSupplied && !IsRequired && request.Has(Field) == Truth.Unknown;
 
     public override long? Score(TieBreak step, RequestValues request) => step switch
     {
@@ -54,11 +60,11 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
     };
 
     /// <summary>Whether its binder would take what was sent. If nothing was, there is nothing to fail on.</summary>
-    public bool Converts(RequestValues request)
+    public Truth Converts(RequestValues request)
     {
         if (type!.IsText)
         {
-            return true;
+            return Truth.Yes;
         }
 
         if (!request.Conversions.TryGetValue((this, request.Route), out var converts))
@@ -69,7 +75,7 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
                 texts = texts with { Values = request.Request.Headers.GetCommaSeparatedValues(Field.Name) };
             }
 
-            converts = texts.Values.Count == 0 || type.Converts(texts, request.Context);
+            converts = texts.Values.Count == 0 ? Truth.Yes : type.Converts(texts, request.Context);
             request.Conversions[(this, request.Route)] = converts;
         }
 

@@ -19,23 +19,18 @@ internal abstract class ParameterType(Type type, bool isList)
     /// <summary>Equal for two types that take the same values, with neither narrower, so that no client avoids a tie.</summary>
     public string Key => isList ? $"{ElementKey}[]" : ElementKey;
 
-    protected virtual string ElementKey => Width == RealWidth ? "a real number" : Element.ToString();
+    private string ElementKey => Width == RealWidth ? "a real number" : Element.ToString();
 
     // The lower, the fewer values a number has room for.
-    private int? Width => Element.IsEnum ? null : Type.GetTypeCode(Element) switch
-    {
-        TypeCode.Byte or TypeCode.SByte => 1,
-        TypeCode.Int16 or TypeCode.UInt16 => 2,
-        TypeCode.Int32 or TypeCode.UInt32 => 3,
-        TypeCode.Int64 or TypeCode.UInt64 => 4,
-        TypeCode.Decimal or TypeCode.Double or TypeCode.Single => RealWidth,
-        _ => null,
-    };
+    private int? Width { get; } = WidthOf(Nullable.GetUnderlyingType(type) ?? type);
 
     /// <summary>Whether it is given a header's values one by one, and not its lines.</summary>
     public virtual bool SplitsHeaders => false;
 
-    public abstract bool Converts(ParameterTexts texts, HttpContext context);
+    /// <returns>Unknown if the framework does not convert the texts, but the app has a binder of its own that may.</returns>
+    public abstract Truth Converts(ParameterTexts texts, HttpContext context);
+
+    public override string ToString() => isList ? $"{Element.Name}[]" : Element.Name;
 
     public bool IsSameAs(ParameterType other) => Element == other.Element && IsList == other.IsList;
 
@@ -60,4 +55,14 @@ internal abstract class ParameterType(Type type, bool isList)
         // What converts to both a number and an enum is digits.
         return Width < other.Width || (Width is not null && other.Element.IsEnum);
     }
+
+    private static int? WidthOf(Type element) => element.IsEnum ? null : Type.GetTypeCode(element) switch
+    {
+        TypeCode.Byte or TypeCode.SByte => 1,
+        TypeCode.Int16 or TypeCode.UInt16 => 2,
+        TypeCode.Int32 or TypeCode.UInt32 => 3,
+        TypeCode.Int64 or TypeCode.UInt64 => 4,
+        TypeCode.Decimal or TypeCode.Double or TypeCode.Single => RealWidth,
+        _ => null,
+    };
 }

@@ -1,3 +1,4 @@
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;

@@ -25,6 +25,24 @@ internal static class ActionNames
         return withTypes && MethodOf(endpoint) is { } handler ? $"{name} {ParametersOf(handler, withTypes)}" : name;
     }
 
+    /// <summary>The name, with the types if another has the same, and with its base class if even those are the same.</summary>
+    public static string Beside(Endpoint endpoint, IEnumerable<Endpoint> others)
+    {
+        var name = Of(endpoint);
+        var sameName = others.Where(other => Of(other) == name).ToList();
+        if (sameName.Count == 0)
+        {
+            return name;
+        }
+
+        var typed = Of(endpoint, withTypes: true);
+        var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
+        var declaring = action?.MethodInfo?.DeclaringType;
+        var isInherited = declaring is not null && declaring != action!.ControllerTypeInfo;
+        var isHidden = isInherited && sameName.Exists(other => Of(other, withTypes: true) == typed);
+        return isHidden ? $"{typed} (inherited from {declaring!.Name})" : typed;
+    }
+
     public static MethodInfo? MethodOf(Endpoint endpoint) =>
         endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()?.MethodInfo ?? endpoint.Metadata.GetMetadata<MethodInfo>();
 

@@ -15,36 +15,26 @@ namespace ActionSelectors.Matching.Declarations;
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = ActionParameters.OnlyMvc)]
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = ActionParameters.OnlyMvc)]
 internal sealed class ActionParameterType(
-    ControllerParameterDescriptor parameter, ModelMetadata metadata, bool isList, IModelBinderFactory? binders)
+    ControllerParameterDescriptor parameter, ModelMetadata metadata, bool isList, AppSettings settings)
     : ParameterType(isList ? metadata.ElementType! : metadata.ModelType, isList)
 {
-    private Binders? _binders;
+    private Binders Found => field ??= FindBinders();
 
-    protected override string ElementKey => IsText || Found.BuiltIn is not null ? base.ElementKey : "any text";
-
-    private Binders Found => _binders ??= FindBinders();
-
-    public override bool Converts(ParameterTexts texts, HttpContext context)
+    public override Truth Converts(ParameterTexts texts, HttpContext context)
     {
         if (Found.BuiltIn is not { } binder)
         {
-            return true;
+            return Truth.Yes;
         }
 
         var culture = texts.IsLocal ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
-        if (Found.UsesStandardConverter && ParsesAsKey(texts.Values[0], culture) is { } parses)
+        var parses = Found.UsesStandardConverter ? ParsesAsKey(texts.Values[0], culture) : null;
+        if (parses ?? Binds(binder, new ValueProviderResult(texts.Values, culture), context))
         {
-            return parses;
+            return Truth.Yes;
         }
 
-        var action = new ActionContext(context, new RouteData(), new ActionDescriptor());
-        var name = parameter.BindingInfo?.BinderModelName ?? parameter.Name;
-        var values = new OneValue(name, new ValueProviderResult(texts.Values, culture));
-        var binding = DefaultModelBindingContext.CreateBindingContext(action, values, metadata, parameter.BindingInfo, name);
-
-        // The built-in binders for simple values never wait.
-        binder.BindModelAsync(binding).GetAwaiter().GetResult();
-        return action.ModelState.ErrorCount == 0;
+        return Found.AppHasOwn ? Truth.Unknown : Truth.No;
     }
 
     // An app's own binder may wait or have side effects, so routing does not run it.
@@ -74,24 +64,49 @@ internal sealed class ActionParameterType(
         return Element == typeof(Guid) ? Guid.TryParse(text, out _) : null;
     }
 
+    private bool Binds(IModelBinder binder, ValueProviderResult value, HttpContext context)
+    {
+        var action = new ActionContext(context, new RouteData(), new ActionDescriptor());
+        var name = parameter.BindingInfo?.BinderModelName ?? parameter.Name;
+        var values = new OneValue(name, value);
+        var binding = DefaultModelBindingContext.CreateBindingContext(action, values, metadata, parameter.BindingInfo, name);
+
+        // The built-in binders for simple values never wait.
+        binder.BindModelAsync(binding).GetAwaiter().GetResult();
+
+        // A TypeConverter may return null for a text that it does not know.
+        var isLost = binding.Result.Model is null && !string.IsNullOrWhiteSpace(value.FirstValue);
+        return action.ModelState.ErrorCount == 0 && !isLost;
+    }
+
     private Binders FindBinders()
     {
-        if (binders is null)
+        if (settings.Binders is not { } binders)
         {
-            return new(null, UsesStandardConverter: false);
+            return new(null, UsesStandardConverter: false, AppHasOwn: false);
         }
 
-        var binder = binders.CreateBinder(
-            new() { Metadata = metadata, BindingInfo = parameter.BindingInfo, CacheToken = parameter });
+        var asked = new ModelBinderFactoryContext
+        {
+            Metadata = metadata,
+            BindingInfo = parameter.BindingInfo,
+            CacheToken = parameter,
+        };
+        var binder = binders.CreateBinder(asked);
 
         // The binders for collections and headers wrap that of the value, and do not show it.
         var value = IsList ? metadata.ElementMetadata! : metadata.GetMetadataForType(metadata.ModelType);
-        var inner = binders.CreateBinder(new() { Metadata = value, CacheToken = value });
+        var appHasOwn = !IsBuiltIn(binder) || !IsBuiltIn(binders.CreateBinder(new() { Metadata = value, CacheToken = value }));
+        if (appHasOwn)
+        {
+            binder = settings.StandardBinders.CreateBinder(asked);
+        }
+
         var isStandard = SimpleTypes.ConverterOf(Element)?.GetType().Assembly == typeof(Int32Converter).Assembly;
-        return new(IsBuiltIn(binder) && IsBuiltIn(inner) ? binder : null, isStandard && binder is SimpleTypeModelBinder);
+        return new(binder, isStandard && binder is SimpleTypeModelBinder, appHasOwn);
     }
 
-    private sealed record Binders(IModelBinder? BuiltIn, bool UsesStandardConverter);
+    private sealed record Binders(IModelBinder? BuiltIn, bool UsesStandardConverter, bool AppHasOwn);
 
     private sealed class OneValue(string name, ValueProviderResult value) : IValueProvider
     {

@@ -40,7 +40,7 @@ internal sealed class ActionParameters(AppSettings settings)
     {
         var parameter = new ControllerParameterDescriptor { Name = info.Name!, ParameterType = info.ParameterType };
         var metadata = settings.Metadata.GetMetadataForType(info.ParameterType);
-        return new ActionParameterType(parameter, metadata, isList: false, settings.Binders);
+        return new ActionParameterType(parameter, metadata, isList: false, settings);
     }
 
     private static Sources SourcesOf(BindingSource? binding, Sources byDefault)
@@ -107,7 +107,7 @@ internal sealed class ActionParameters(AppSettings settings)
             field = field with { Spellings = field.Spellings | Spellings.Indexed | Spellings.Keyed | unnamed };
         }
 
-        return BoundParameter.OfValue(info, field, new ActionParameterType(parameter, metadata, isList, settings.Binders));
+        return BoundParameter.OfValue(info, field, new ActionParameterType(parameter, metadata, isList, settings));
     }
 
     private Field FieldOf(string name, Sources sources)

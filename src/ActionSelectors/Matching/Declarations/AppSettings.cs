@@ -10,6 +10,7 @@ namespace ActionSelectors.Matching.Declarations;
 /// <summary>The app's settings and services that decide what a selector means.</summary>
 internal sealed class AppSettings
 {
+    private readonly Lazy<IModelBinderFactory> _standardBinders;
     private IModelMetadataProvider? _metadata;
 
     private AppSettings(IServiceProvider services)
@@ -20,6 +21,10 @@ internal sealed class AppSettings
         ActionJson = JsonSettings.OfActions(mvc?.InputFormatters ?? []);
         Binders = services.GetService<IModelBinderFactory>();
         _metadata = services.GetService<IModelMetadataProvider>();
+
+        // Without registration these are a request's services, which will be disposed.
+        var root = services.GetService<IServiceScopeFactory>();
+        _standardBinders = new(() => Declarations.StandardBinders.Create(Metadata, root!.CreateScope().ServiceProvider));
     }
 
     /// <summary>Whether every action selects by its parameters.</summary>
@@ -32,6 +37,8 @@ internal sealed class AppSettings
     public JsonSettings ActionJson { get; }
 
     public IModelBinderFactory? Binders { get; }
+
+    public IModelBinderFactory StandardBinders => _standardBinders.Value;
 
     public IModelMetadataProvider Metadata => _metadata ??= MetadataWithoutMvc();
 

@@ -13,6 +13,9 @@ namespace ActionSelectors.Matching.Declarations;
 /// <param name="BindsButton">Whether it is a handler with a <c>[FromButton]</c> parameter.</param>
 internal readonly record struct Declaration(ConditionSet? AmongOverloads, ConditionSet? Alone, bool HasOwn, bool BindsButton)
 {
+    /// <summary>Whether a controller's or the app's <c>[ParametersMatch]</c> gives it conditions among overloads.</summary>
+    public bool HasDefault => AmongOverloads != Alone;
+
     public static Declaration Of(Endpoint endpoint, AppSettings settings)
     {
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
@@ -30,10 +33,13 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
 
     public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;
 
-    public static List<BoundParameter> ParametersOf(Endpoint endpoint, AppSettings settings) =>
-        endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+    public static List<BoundParameter> ParametersOf(Endpoint endpoint, AppSettings settings)
+    {
+        var parameters = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
             ? new ActionParameters(settings).Of(action)
             : HandlerParameters.Of(endpoint);
+        return RoutePlaces.Assign(parameters, endpoint);
+    }
 
     private static ConditionSetBuilder BuilderFor(Endpoint endpoint, AppSettings settings)
     {

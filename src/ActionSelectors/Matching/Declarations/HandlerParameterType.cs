@@ -30,8 +30,8 @@ internal sealed class HandlerParameterType(Type type, bool isList, bool allowsEm
     public static bool IsBuiltIn(Type type) => BuiltIn.ContainsKey(type);
 
     // A single value is all that were sent, joined by commas.
-    public override bool Converts(ParameterTexts texts, HttpContext context) =>
-        IsList ? texts.Values.All(Converts) : Converts(texts.Values.ToString());
+    public override Truth Converts(ParameterTexts texts, HttpContext context) =>
+        Truths.Of(IsList ? texts.Values.All(Converts) : Converts(texts.Values.ToString()));
 
     private static (Type, Func<string, bool>) Parsed<T>()
         where T : IParsable<T> => (typeof(T), text => T.TryParse(text, CultureInfo.InvariantCulture, out _));

@@ -1,4 +1,5 @@
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
@@ -8,7 +9,15 @@ namespace ActionSelectors.Matching.Ranking;
 internal readonly record struct Candidate(EndpointInfo Info, int Route);
 
 /// <summary>A candidate whose selectors hold, or may hold.</summary>
-internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank);
+internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
+{
+    public EndpointInfo Info => Candidate.Info;
+
+    /// <summary>Its conditions. A plain candidate has none, and no step that asks for them sees one.</summary>
+    public ConditionSet Conditions => Info.Conditions!;
+
+    public RequestValues ValuesIn(CandidateList candidates) => candidates.ValuesFor(Candidate.Route);
+}
 
 /// <summary>A route that fits the request's URL.</summary>
 /// <param name="Group">Its endpoints.</param>

@@ -42,10 +42,13 @@ internal sealed class CandidateList
     /// <summary>Those that share the best rank, after ranking.</summary>
     public List<Candidate> Best { get; } = [];
 
-    /// <summary>Working space for <see cref="CandidateRanker"/>.</summary>
+    /// <summary>Working space for ranking: the candidates of a tier that hold or may hold.</summary>
     public List<RankedCandidate> Ranked { get; } = [];
 
-    /// <inheritdoc cref="Ranked"/>
+    /// <summary>Working space for ranking: those that no step has removed so far.</summary>
+    public List<RankedCandidate> Contenders { get; } = [];
+
+    /// <summary>Working space for ranking.</summary>
     public OverloadFilter Filter { get; } = new();
 
     public IEnumerable<Candidate> All => Enumerable.Range(0, _routes.Count).SelectMany(MembersOf);
@@ -63,6 +66,7 @@ internal sealed class CandidateList
         BodyError = null;
         Best.Clear();
         Ranked.Clear();
+        Contenders.Clear();
         Request.Reset(request, announcedMethod);
         return this;
     }

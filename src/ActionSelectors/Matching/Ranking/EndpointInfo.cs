@@ -74,9 +74,9 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
         return Methods.Length == 0;
     }
 
-    /// <summary>Its name, with the parameters' types if one of <paramref name="others"/> has the same.</summary>
+    /// <summary>Its name, with as much more as tells it from <paramref name="others"/>.</summary>
     public string NameBeside(IEnumerable<EndpointInfo> others) =>
-        ActionNames.Of(endpoint, withTypes: others.Any(other => other.Name == Name && other.Identity != Identity));
+        ActionNames.Beside(endpoint, others.Where(other => other.Identity != Identity).Select(other => other.Source));
 
     public Rank Test(RequestValues request, bool hasOverloads) => Declaration.InForce(hasOverloads)?.Test(request) ?? Rank.Plain;
 

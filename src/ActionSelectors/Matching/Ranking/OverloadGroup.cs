@@ -9,6 +9,8 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>Candidates that share a route, and so their route values: one endpoint, or a group of overloads.</summary>
 internal sealed class OverloadGroup(params EndpointInfo[] members)
 {
+    private JsonPath? _jsonRoot;
+
     public EndpointInfo[] Members { get; } = members;
 
     public Precedence Precedence { get; } = members[0].Precedence;
@@ -16,7 +18,7 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
     public bool HasSelectors { get; } = members.Any(member => member.Conditions is not null);
 
     /// <summary>Whether the conditions of a member depend on its having overloads.</summary>
-    public bool DependsOnOverloads { get; } = members.Any(member => member.Declaration.Alone != member.Conditions);
+    public bool DependsOnOverloads { get; } = members.Any(member => member.Declaration.HasDefault);
 
     public bool Negotiates { get; } = members.Any(member => member.Negotiates);
 
@@ -42,13 +44,19 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
 
     public IEnumerable<JsonStep[]> JsonPaths => FieldsIn(Sources.Json).Select(each => each.Path!);
 
-    private JsonPath AnyCaseRoot => field ??= JsonPath.RootOf(JsonPaths, ignoresCase: true);
-
-    private JsonPath ExactCaseRoot => field ??= JsonPath.RootOf(JsonPaths, ignoresCase: false);
-
     private string[] CookieHeader => Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [];
 
-    public JsonPath JsonRoot(bool ignoresCase) => ignoresCase ? AnyCaseRoot : ExactCaseRoot;
+    public JsonPath JsonRoot(JsonSettings settings)
+    {
+        var root = _jsonRoot;
+        if (root is null || !root.IsMadeFor(settings))
+        {
+            root = JsonPath.RootOf(JsonPaths, settings);
+            _jsonRoot = root;
+        }
+
+        return root;
+    }
 
     public IEnumerable<string> NamesIn(Sources sources) => FieldsIn(sources).Select(field => field.Name);
 

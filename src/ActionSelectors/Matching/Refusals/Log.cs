@@ -71,4 +71,13 @@ internal static partial class Log
         "[FromButton] on parameter '{Parameter}' of {Action} gets the button's name, and '{Button}' does not convert to its "
         + "type. To bind the button's value, write [FromForm(Name = \"{Button}\")].")]
     public static partial void ClickDoesNotConvert(ILogger logger, string parameter, string action, string button);
+
+    [LoggerMessage(20, LogLevel.Information, "The request fits the types of no overload, so none runs. {Reason}")]
+    public static partial void NoTypeFits(ILogger logger, string reason);
+
+    [LoggerMessage(21, LogLevel.Warning, "{Action} and {Rival} share a URL and differ only in {Difference}")]
+    public static partial void NearlyIdentical(ILogger logger, string action, string rival, string difference);
+
+    [LoggerMessage(22, LogLevel.Warning, "[JsonValue] on {Action} {Fault}. {Cure}.")]
+    public static partial void DoubtfulPath(ILogger logger, string action, string fault, string cure);
 }

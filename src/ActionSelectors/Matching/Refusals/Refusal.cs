@@ -1,6 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Order;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 

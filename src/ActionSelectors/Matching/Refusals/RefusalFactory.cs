@@ -1,4 +1,6 @@
 using ActionSelectors.Matching.Bodies;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.Extensions.Logging;
 
@@ -7,6 +9,8 @@ namespace ActionSelectors.Matching.Refusals;
 /// <summary>Logs why no action runs, and makes the endpoint that tells the client.</summary>
 internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehavior behavior)
 {
+    private const string LeaveOut = "Send the values of only one.";
+
     private static readonly object NoMatchLogged = new();
 
     /// <param name="context">The request.</param>
@@ -40,10 +44,18 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
 
     public Endpoint Tie(HttpContext context, List<CandidateReport> reports)
     {
+        var tied = reports.FindAll(report => report.CanWin);
+        if (tied.TrueForAll(report => report.Unconverted is not null))
+        {
+            var types = Unconverted(tied);
+            Log.NoTypeFits(logger, types);
+            return Create(context, tied, new(StatusCodes.Status400BadRequest, "The request fits no action's types.", Unconverted));
+        }
+
         var candidates = CandidateReport.Explain(reports, showValues: false);
         Log.Tie(logger, candidates);
         var refusal = new Refusal(StatusCodes.Status400BadRequest, "The request matches more than one action.", Matched);
-        return Create(context, reports.FindAll(report => report.CanWin), refusal);
+        return Create(context, tied, refusal);
     }
 
     public Endpoint Unreadable(HttpContext context, string body, BodyError error, List<CandidateReport> reports)
@@ -61,11 +73,20 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
 
     private static string Matched(List<CandidateReport> reports)
     {
-        // Where the actions need the same names, as overloads by type do, there is nothing to leave out.
-        var canLeaveOut = reports.Count < 2 || reports.DistinctBy(RequiredNamesOf).Count() > 1;
-        var advice = canLeaveOut ? "Send the values of only one." : "They need the same names, and these values fit each.";
+        var advice = reports.Count < 2 || CanLeaveOut(reports) ? LeaveOut : "They need the same names, and these values fit each.";
         return $"{Sentence(reports, report => report.Describe(showValues: false))} {advice}".TrimStart();
     }
+
+    private static string Unconverted(List<CandidateReport> reports)
+    {
+        var faults = Sentence(reports, report => Needs(report.Unconverted!));
+        return $"A value does not convert. {faults} {(CanLeaveOut(reports) ? LeaveOut : "")}".TrimEnd();
+    }
+
+    private static string Needs(ParameterCondition parameter) => $"needs '{parameter.Field.Name}' as {parameter.Type}";
+
+    // Where the actions need the same names, as overloads by type do, there is nothing to leave out.
+    private static bool CanLeaveOut(List<CandidateReport> reports) => reports.DistinctBy(RequiredNamesOf).Count() > 1;
 
     private static string RequiredNamesOf(CandidateReport report)
     {

@@ -25,6 +25,9 @@ internal sealed record Field(string Name, Sources Sources)
     /// <summary>For a property of a JSON body, the steps from the root. <see cref="Name"/> is their text.</summary>
     public JsonStep[]? Path { get; init; }
 
+    /// <summary>What looks like a slip in the path as it was written.</summary>
+    public string? Doubt { get; init; }
+
     /// <summary>The route values that MVC sets itself. They were not sent, and <c>action</c> is a common field name.</summary>
     public static bool IsMvcRouteValue(string name) =>
         name.Equals("controller", StringComparison.OrdinalIgnoreCase)

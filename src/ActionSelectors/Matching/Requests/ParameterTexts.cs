@@ -49,7 +49,7 @@ internal readonly record struct ParameterTexts(StringValues Values, bool IsLocal
         var form = field.Sources.Has(Sources.Form) ? request.Form : null;
         if (form is not null && form.TryGetValue(key, out var values))
         {
-            return new(values, !form[InvariantMarker].Contains(key, StringComparer.OrdinalIgnoreCase));
+            return new(values, !request.IsInvariant(key));
         }
 
         if (field.Sources.Has(Sources.Route) && request.RouteText(key) is { } text)

@@ -20,6 +20,7 @@ internal sealed class RequestValues
     private bool? _formHasBrackets;
     private QueryValues _query;
     private IList<MediaTypeHeaderValue>? _accept;
+    private HashSet<string?>? _invariantKeys;
     private Dictionary<string, StringValues>? _jQueryForm;
     private Dictionary<string, StringValues>? _jQueryQuery;
 
@@ -63,7 +64,7 @@ internal sealed class RequestValues
     public MediaType[] JsonTypes { get; set; } = [];
 
     /// <summary>Whether each parameter's text converts, so that no converter runs twice.</summary>
-    public Dictionary<(object Parameter, RouteValueDictionary? Route), bool> Conversions { get; } = [];
+    public Dictionary<(object Parameter, RouteValueDictionary? Route), Truth> Conversions { get; } = [];
 
     public ref QueryValues Query
     {
@@ -93,6 +94,7 @@ internal sealed class RequestValues
         JsonTypes = [];
         Conversions.Clear();
         _accept = null;
+        _invariantKeys = null;
         _jQueryForm = null;
         _jQueryQuery = null;
         _formHasBrackets = null;
@@ -161,6 +163,18 @@ internal sealed class RequestValues
 
         _jQueryForm ??= JQueryKeys.Translate(Form);
         return _jQueryForm.TryGetValue(key, out values);
+    }
+
+    /// <summary>Whether the form says that a field is in the invariant culture.</summary>
+    public bool IsInvariant(string key)
+    {
+        if (Form is null || !Form.TryGetValue(ParameterTexts.InvariantMarker, out var keys))
+        {
+            return false;
+        }
+
+        _invariantKeys ??= new(keys, StringComparer.OrdinalIgnoreCase);
+        return _invariantKeys.Contains(key);
     }
 
     public StringValues JQueryFromQuery(string key, Spellings spellings)

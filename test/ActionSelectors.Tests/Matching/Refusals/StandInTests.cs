@@ -105,8 +105,8 @@ public sealed class StandInTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Theory]
-    [InlineData("/q?id=x", LogLevel.Information, "The request fits several actions equally, so none runs: "
-        + "Logged.Q(Int32 id) matches the query value 'id'; Logged.Q(Guid id) matches the query value 'id'.")]
+    [InlineData("/q?id=x", LogLevel.Information, "The request fits the types of no overload, so none runs. "
+        + "A value does not convert. Q needs 'id' as Int32; Q needs 'id' as Guid.")]
     [InlineData("/mode?mode=x", LogLevel.Information,
         "No action's selectors hold: Logged.Draft() expects the query value 'mode' with a listed value.")]
     [InlineData("/mode", LogLevel.Information,

@@ -1,6 +1,7 @@
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Order;
 
 /// <summary>Ranks a request's candidates. It runs on every selected request, so it allocates nothing.</summary>
 internal static class CandidateRanker
@@ -35,56 +36,61 @@ internal static class CandidateRanker
         }
     }
 
-    /// <summary>Fills <paramref name="best"/> with those of <paramref name="ranked"/> that rank highest.</summary>
+    /// <summary>
+    /// Fills <paramref name="best"/> with those of <paramref name="ranked"/> that rank highest. If that depends on the body, it
+    /// gets the one that may.
+    /// </summary>
     public static SelectionResult PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
     {
-        var top = Highest(ranked);
-        var isCertain = true;
+        var contenders = candidates.Contenders;
+        contenders.Clear();
+        contenders.AddRange(ranked);
+        var result = TakeSteps(candidates, contenders);
+
         best.Clear();
-        foreach (var (candidate, rank) in ranked)
+        if (result == SelectionResult.NeedsBody)
         {
-            if (rank.Ceiling == top.Rank.Ceiling)
-            {
-                best.Add(candidate);
-                isCertain &= rank.IsCertain;
-            }
+            best.Add(RankStep.Highest(contenders).Candidate);
+            return result;
         }
 
-        if (top.Rank.Holds == Truth.Unknown || (!isCertain && CanBeOvertaken(top, ranked)))
+        foreach (var contender in contenders)
         {
-            return SelectionResult.NeedsBody;
+            best.Add(contender.Candidate);
         }
 
-        if (top.Rank == Conditions.Rank.Plain)
+        return result;
+    }
+
+    private static SelectionResult TakeSteps(CandidateList candidates, List<RankedCandidate> contenders)
+    {
+        if (RankStep.Highest(contenders).Rank == Conditions.Rank.Plain)
         {
-            TieBreaker.KeepBestScore(candidates, best);
+            FrameworkScoreStep.Instance.RemoveLosers(candidates, contenders);
             return SelectionResult.Plain;
         }
 
-        if (ranked.Count > 1 && TypedOverloads.AreAmong(ranked, top.Rank.RequiredPart))
+        foreach (var step in RankingOrder.Steps)
         {
-            return PickByTypes(candidates, ranked, top.Rank.RequiredPart, best);
-        }
-
-        return best.Count == 1 ? SelectionResult.Match : TieBreaker.Apply(candidates, best);
-    }
-
-    // Types come before optional parameters, so all that are equal without those are compared.
-    private static SelectionResult PickByTypes(
-        CandidateList candidates, List<RankedCandidate> ranked, long requiredPart, List<Candidate> best)
-    {
-        best.Clear();
-        var isCertain = true;
-        foreach (var (candidate, rank) in ranked)
-        {
-            if (rank.RequiredPart == requiredPart)
+            if (contenders.Count == 1)
             {
-                best.Add(candidate);
-                isCertain &= rank.IsCertain;
+                break;
             }
+
+            if (step.NeedsBody(candidates, contenders))
+            {
+                return SelectionResult.NeedsBody;
+            }
+
+            step.RemoveLosers(candidates, contenders);
         }
 
-        return isCertain ? TieBreaker.ApplyWithTypes(candidates, best) : SelectionResult.NeedsBody;
+        if (contenders.Count > 1)
+        {
+            return SelectionResult.Tie;
+        }
+
+        return contenders[0].Rank.Holds == Truth.Yes ? SelectionResult.Match : SelectionResult.NeedsBody;
     }
 
     private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> ranked, bool stopsForBody)
@@ -106,37 +112,11 @@ internal static class CandidateRanker
             ranked.Add(new RankedCandidate(candidate, rank));
 
             // No other member can outrank this one, so the rest need not be tested until the body is read.
-            if (stopsForBody && rank.Holds == Truth.Unknown && rank.Ceiling == group.BestRank)
+            var mayBeBest = rank.Ceiling == group.BestRank && !candidate.Info.Declaration.HasDefault;
+            if (stopsForBody && rank.Holds == Truth.Unknown && mayBeBest)
             {
                 return;
             }
         }
-    }
-
-    private static RankedCandidate Highest(List<RankedCandidate> ranked)
-    {
-        var top = ranked[0];
-        foreach (var next in ranked)
-        {
-            if (next.Rank.Ceiling > top.Rank.Ceiling)
-            {
-                top = next;
-            }
-        }
-
-        return top;
-    }
-
-    private static bool CanBeOvertaken(RankedCandidate top, List<RankedCandidate> ranked)
-    {
-        foreach (var other in ranked)
-        {
-            if (other.Candidate != top.Candidate && other.Rank.Ceiling >= top.Rank.Floor)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -1,7 +1,8 @@
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Order;
 
 /// <summary>How one candidate fared. It is the slow, complete view for logs, refusals and differing limits.</summary>
 /// <param name="Candidate">The candidate.</param>
@@ -18,6 +19,9 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     /// <summary>Whether a different <c>Accept</c> header would have been enough.</summary>
     public bool FailsOnAcceptAlone => Failed.Length > 0 && Array.TrueForAll(Failed, condition => condition is AcceptCondition);
 
+    /// <summary>If it is one of several that are left, a parameter whose value does not convert.</summary>
+    public ParameterCondition? Unconverted { get; private init; }
+
     /// <summary>Whether its first failure is a value that was not sent at all.</summary>
     private bool IsValueMissing { get; init; }
 
@@ -30,14 +34,10 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
             var inTier = candidates.InTier(tier).Select(candidate => Of(candidates, candidate)).ToList();
-            var toBeat = inTier.Where(report => report.Rank.Holds == Truth.Yes).Max(report => (long?)report.Rank.Floor);
-            foreach (var report in inTier)
-            {
-                var mayWin = report.Failed.Length == 0 && report.Rank.Ceiling >= (toBeat ?? 0);
-                reports.Add(report with { CanWin = isDecided ? candidates.Best.Contains(report.Candidate) : mayWin });
-            }
-
-            if (toBeat is not null)
+            var possible = inTier.FindAll(report => report.Failed.Length == 0);
+            var mayWin = isDecided ? candidates.Best : MayWin(possible);
+            reports.AddRange(inTier.Select(report => report with { CanWin = mayWin.Contains(report.Candidate) }));
+            if (possible.Exists(report => report.Rank.Holds == Truth.Yes))
             {
                 break;
             }
@@ -65,14 +65,28 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         return CanWin ? $"matches {Info.Conditions?.Describe(showValues) ?? "any request"}" : "ranks lower";
     }
 
+    // By the first two steps, which are all that can be taken without the body.
+    private static List<Candidate> MayWin(List<CandidateReport> possible)
+    {
+        var sure = possible.FindAll(report => report.Rank.Holds == Truth.Yes);
+        var toBeat = sure.Where(report => !IsOutranked(report, possible)).Max(report => (long?)report.Rank.Floor) ?? 0;
+        var left = possible.Where(report => report.Rank.Ceiling >= toBeat && !IsOutranked(report, sure));
+        return [.. left.Select(report => report.Candidate)];
+    }
+
+    private static bool IsOutranked(CandidateReport report, List<CandidateReport> others) =>
+        report.Info.Declaration.HasDefault && others.Exists(other => OwnSelectorStep.Outranks(other.Info, report.Info));
+
     private static CandidateReport Of(CandidateList candidates, Candidate candidate)
     {
         var conditions = candidates.ConditionsOf(candidate);
         var request = candidates.ValuesFor(candidate.Route);
         var failed = conditions?.FailedBy(request) ?? [];
+        var isTied = candidates.Best.Count > 1 && candidates.Best.Contains(candidate);
         return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
+            Unconverted = isTied ? conditions?.Parameters.FirstOrDefault(each => each.Converts(request) != Truth.Yes) : null,
         };
     }
 

@@ -1,0 +1,14 @@
+using ActionSelectors.Matching.Ranking;
+
+namespace ActionSelectors.Matching.Order;
+
+/// <summary>Parts the actions that one wildcard of the <c>Accept</c> header matches.</summary>
+internal sealed class WildcardStep : PairwiseStep
+{
+    protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
+    {
+        var ours = first.Conditions.Accept?.BestMatch(first.ValuesIn(candidates));
+        var theirs = second.Conditions.Accept?.BestMatch(second.ValuesIn(candidates));
+        return ours is not null && theirs is not null && ours.Value.WinsWildcardOver(theirs.Value);
+    }
+}

@@ -1,0 +1,221 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace ActionSelectors.Tests.Matching.Order;
+
+public sealed class OrderTests(SharedApps apps) : IClassFixture<SharedApps>
+{
+    [Theory]
+    [InlineData("POST /save/1?preview | name=a", "preview"), InlineData("POST /save/1 | name=a", "save")]
+    [InlineData("POST /save/1?name=a | draft=", "draft"), InlineData("POST /save/1?name=a | x=", "save")]
+    [InlineData("GET /page/1 | - | HX-Request: true", "rows"), InlineData("GET /page/1", "page")]
+    [InlineData("GET /search?q=a&page=2", "paged"), InlineData("GET /search?q=a", "first")]
+    [InlineData("GET /uri?v=", "text"), InlineData("GET /version?v=", "text"), InlineData("GET /bytes?v=", "text")]
+    [InlineData("GET /optional?v=", "text"), InlineData("GET /optional?v=1", "int"), InlineData("GET /optional", "400")]
+    [InlineData("GET /sku?v=abc", "text"), InlineData("GET /sku?v=sku-1", "sku")]
+    public async Task The_action_that_was_meant_runs(string request, string expected)
+    {
+        foreach (var way in Enum.GetValues<Way>())
+        {
+            Assert.Equal((way, expected), (way, (await apps.Get(way, () => new(way, typeof(Shop))).SendAsync(request)).Outcome));
+        }
+    }
+
+    // UseMvc tries one template after another, and never shows their actions together.
+    [Theory]
+    [InlineData("/a/5", "int"), InlineData("/a/dune", "slug"), InlineData("/b/5", "int")]
+    [InlineData("/c/dune", "slug"), InlineData("/c/5?lang=en", "slug")]
+    [InlineData("/d/5", "int"), InlineData("/d/5000000000", "long")]
+    public async Task Route_parameters_in_one_place_are_the_same(string url, string expected)
+    {
+        foreach (var way in new[] { Way.Registered, Way.Unregistered })
+        {
+            Assert.Equal((way, expected), (way, (await apps.Get(way, () => new(way, typeof(Shop))).GetAsync(url)).Outcome));
+        }
+    }
+
+    [Fact]
+    public async Task A_selector_that_needs_no_body_spares_it()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Streams));
+
+        Assert.Equal("a=%00", (await app.PostAsync("/up?stream", "a=%00")).Outcome);
+    }
+
+    [Theory, InlineData("/one?v="), InlineData("/one?v=&v=1"), InlineData("/many?v=&v=1")]
+    public async Task A_blank_goes_to_the_handler_for_text(string url)
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Pipeline = web =>
+            {
+                web.MapGet("/one", [ParametersMatch] (Uri v) => "uri");
+                web.MapGet("/one", [ParametersMatch] (string v) => "text");
+                web.MapGet("/many", [ParametersMatch] (int?[] v) => "numbers");
+                web.MapGet("/many", [ParametersMatch] (string[] v) => "text");
+            },
+        };
+
+        Assert.Equal("text", (await app.GetAsync(url)).Outcome);
+    }
+
+    [Fact]
+    public async Task A_value_that_fits_no_type_is_not_called_a_tie()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Shop));
+
+        var reply = await app.GetAsync("/d/abc");
+
+        Assert.Equal((400, "The request fits no action's types."), (reply.Status, reply.Problem.GetProperty("title").GetString()));
+        Assert.Contains("Number needs 'id' as Int32", reply.Detail);
+        Assert.Contains("Big needs 'big' as Int64", reply.Detail);
+        Assert.Contains("the types of no overload", Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
+    }
+
+    [Theory]
+    [InlineData("[ApiController, Route(\"a\"), ParametersMatch]", "Post(Cat c) { } public void Post(Dog d)", "Give one a [JsonValue]")]
+    [InlineData("[ParametersMatch]", "A(int? v) { } public void A(string? v)", "only in the types of optional parameters")]
+    [InlineData("[ParametersMatch]", "Get()", "ShopController.Get() (inherited from Base)")]
+    [InlineData("", "A() { } [JsonValue(\"$\")] public void B()", "has the path '$', which reads a property")]
+    [InlineData("", "A() { } [JsonValue(\"$ .a\")] public void B()", "starts or ends with a space")]
+    [InlineData("", "A() { } [JsonValue(\"a. b\")] public void B()", "starts or ends with a space")]
+    [InlineData("", "A() { } [JsonValue(\"['$'][' a'].b c\")] public void B()", null)]
+    public void Startup_says_what_is_wrong(string attributes, string actions, string? warning)
+    {
+        using var app = new TestApp(Way.Registered, Compiler.ControllersOf($$"""
+            public record Cat(int Lives); public record Dog(int Bones); public abstract class Base { public void Get() { } }
+            {{attributes}} public class ShopController {{(actions == "Get()" ? ": Base" : "")}} { public void {{actions}} { } }
+            """));
+        _ = app.Client;
+
+        Assert.Equal(warning is null ? 0 : 1, app.Logs.Trouble.Count());
+        Assert.All(app.Logs.Trouble, line => Assert.Contains(warning!, line.Message));
+    }
+
+    [Theory]
+    [InlineData("""{"eventType":"paid"}""", false, "paid"), InlineData("""{"EventType":"paid"}""", false, "paid")]
+    [InlineData("""{"EVENTTYPE":"paid"}""", false, "other"), InlineData("""{"event_type":"paid"}""", true, "paid")]
+    [InlineData("""{"EventType":"paid","eventType":"late"}""", false, "400")]
+    [InlineData("""{"café":1}""", false, "escaped"), InlineData("""{"a\nb":1}""", false, "newline")]
+    [InlineData("""{"anb":1,"cafu00e9":1}""", false, "other")]
+    public async Task A_json_name_matches_as_written_or_as_the_app_writes_it(string body, bool isSnakeCase, string expected)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Hooks))
+        {
+            Setup = services => services.Configure<JsonOptions>(json =>
+            {
+                json.JsonSerializerOptions.PropertyNameCaseInsensitive = false;
+                json.JsonSerializerOptions.PropertyNamingPolicy =
+                    isSnakeCase ? JsonNamingPolicy.SnakeCaseLower : JsonNamingPolicy.CamelCase;
+            }),
+        };
+
+        Assert.Equal(expected, (await app.PostAsync("/hook", RequestBody.Json(body))).Outcome);
+    }
+
+    [Theory, InlineData(@"['\x12']"), InlineData(@"['\u12']"), InlineData(@"['a\.b']")]
+    public void An_unknown_escape_fails_startup(string path)
+    {
+        using var app = new TestApp(Way.Registered, Compiler.ControllersOf(
+            $$"""public class ShopController { [JsonValue(@"{{path}}")] public void A() { } }"""));
+
+        Assert.Contains("JSON's escapes", Assert.Throws<InvalidOperationException>(() => app.Client).Message);
+    }
+
+    [Fact]
+    public async Task A_long_list_with_invariant_markers_is_converted()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Shop))
+        {
+            Setup = services => services.Configure<FormOptions>(form => form.ValueCountLimit = 20_000)
+                .Configure<MvcOptions>(mvc => mvc.MaxModelBindingCollectionSize = 10_000),
+        };
+        var rows = string.Join('&', Enumerable.Range(0, 8000).Select(i => $"v[{i}]=1&__Invariant=v[{i}]"));
+
+        Assert.Equal("8000 numbers", (await app.PostAsync("/list", rows)).Outcome);
+    }
+
+    public sealed record Filter(string? Tag);
+
+    [TypeConverter(typeof(SkuConverter))]
+    public sealed record Sku(string Code);
+
+    public sealed class SkuConverter : TypeConverter
+    {
+        public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) => sourceType == typeof(string);
+
+        public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) =>
+            value is string text && text.StartsWith("sku-", StringComparison.Ordinal) ? new Sku(text) : null;
+    }
+
+    [Route("hook")]
+    public class Hooks
+    {
+        [JsonValue("EventType", "paid")] public string Paid() => "paid";
+
+        [JsonValue(@"['caf\u00e9']")] public string Escaped() => "escaped";
+
+        [JsonValue(@"['a\nb']")] public string Newline() => "newline";
+
+        public string Other() => "other";
+    }
+
+    [Route("up"), ParametersMatch]
+    public class Streams : ControllerBase
+    {
+        public string Save(string a, string b) => "save";
+
+        [QueryValue("stream")]
+        public async Task<string> Stream() => await new StreamReader(Request.Body).ReadToEndAsync();
+    }
+
+    [ParametersMatch]
+    public class Shop
+    {
+        [HttpPost("save/{id}")] public string Save(int id, string name) => "save";
+
+        [HttpPost("save/{id}"), QueryValue("preview")] public string Preview(int id, string name) => "preview";
+
+        [HttpPost("save/{id}"), FormValue("draft")] public string Draft() => "draft";
+
+        [HttpGet("page/{id}")] public string Page(int id) => "page";
+
+        [HttpGet("page/{id}"), HeaderValue("HX-Request")] public string Rows(int id) => "rows";
+
+        [HttpGet("search")] public string Search(string q, int page) => "paged";
+
+        [HttpGet("search"), RequireParameter("q")] public string Search(string q) => "first";
+
+        [HttpGet("a/{id}")] public string Details(int id, bool details = false) => "int";
+
+        [HttpGet("b/{id}")] public string Filtered(int id, [FromQuery] Filter filter) => "int";
+
+        [HttpGet("a/{slug}"), HttpGet("b/{slug}")] public string Slug(string slug) => "slug";
+
+        [HttpGet("c/{id}"), HttpGet("d/{id}")] public string Number(int id) => "int";
+
+        [HttpGet("c/{slug}")] public string Translated(string slug, string? lang) => "slug";
+
+        [HttpGet("d/{big}")] public string Big(long big) => "long";
+
+        [HttpGet("uri")] public string Typed(Uri v) => "uri";
+
+        [HttpGet("version")] public string Typed(Version v) => "version";
+
+        [HttpGet("bytes")] public string Typed(byte[] v) => "bytes";
+
+        [HttpGet("sku")] public string Typed(Sku v) => "sku";
+
+        [HttpGet("uri"), HttpGet("version"), HttpGet("bytes"), HttpGet("sku")] public string Text(string v) => "text";
+
+        [HttpGet("optional")] public string Optional(int? v) => "int";
+
+        [HttpGet("optional")] public string Optional(string? v) => "text";
+
+        [HttpPost("list")] public string List(int[] v) => $"{v.Length} numbers";
+
+        [HttpPost("list")] public string List(string[] v) => "texts";
+    }
+}
