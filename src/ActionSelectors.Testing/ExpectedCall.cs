@@ -36,10 +36,12 @@ internal sealed class ExpectedCall
         }
     }
 
-    public string Name => ActionNames.Of(_controller, _method);
+    public string Name => Explanation.NameOf(_controller, _method);
 
     /// <summary>The names of the parameters whose values are compared.</summary>
     public IEnumerable<string> Compared => _arguments.Keys;
+
+    public bool Is(Endpoint endpoint) => Is(endpoint.Metadata.GetMetadata<ControllerActionDescriptor>());
 
     // The compiler writes a call of an override as a call of the method that it overrides.
     public bool Is(ControllerActionDescriptor? action) =>

@@ -1,4 +1,7 @@
+using System.Diagnostics;
+using System.Reflection;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
@@ -7,30 +10,31 @@ namespace ActionSelectors.Testing;
 /// <summary>Words a failed route test.</summary>
 internal static class Explanation
 {
-    public static string OfOutcome(RouteProbe probe) => probe.Obstacle ?? probe.Routed switch
+    public static string OfOutcome(RouteOutcome outcome) => outcome switch
     {
-        null => $"no endpoint matches, and the app answers {probe.RefusedWith}.",
-        { } endpoint when probe.RefusedWith is null => $"it maps to {ActionNames.Of(endpoint)}.",
-        { } refusal => $"it is refused: {refusal.DisplayName?.TrimEnd('.')}.",
+        RouteOutcome.Matched matched => $"it maps to {NameOf(matched.Endpoint)}.",
+        RouteOutcome.Refused { By: { } refusal } => $"it is refused: {refusal.DisplayName?.TrimEnd('.')}.",
+        RouteOutcome.Refused refused => $"no endpoint matches, and the app answers {refused.Status}.",
+        RouteOutcome.Served { Answer: var answer } => $"middleware answered {answer.Status}, and no endpoint ran{answer.Cause}",
+        RouteOutcome.Failed failed => $"routing did not finish: {failed.Cause}",
+        _ => throw new UnreachableException(),
     };
 
-    public static string OfAnswer(int status) => $"middleware answered {status}, and no endpoint ran.";
-
-    public static string OfObstacle(Exception exception) =>
-        $"routing did not finish: {exception.GetType().Name}: {exception.Message}";
-
-    public static string OfObstacle(HttpResponseMessage response, string body) =>
-        $"routing did not finish: middleware answered {(int)response.StatusCode}{CauseOf(response, body)}";
-
-    public static string OfLoss(ExpectedCall expected, RouteProbe probe, IServiceProvider services) =>
-        OfLoss(expected.Name, e => expected.Is(e.Metadata.GetMetadata<ControllerActionDescriptor>()), probe, services);
-
-    public static string OfLoss(string name, Func<Endpoint, bool> isExpected, RouteProbe probe, IServiceProvider services)
+    /// <summary>The action's name, with its types if an overload has parameters of the same names.</summary>
+    public static string NameOf(Type controller, MethodInfo method)
     {
-        if (probe.Reports.Find(report => isExpected(report.Info.Source)) is { } loser)
+        var name = ActionNames.Of(controller, method);
+        var sameName = controller.GetMethods().Count(other => ActionNames.Of(controller, other) == name);
+        return ActionNames.Of(controller, method, withTypes: sameName > 1);
+    }
+
+    public static string OfLoss(
+        string name, Func<Endpoint, bool> isExpected, List<CandidateReport> reports, IServiceProvider services)
+    {
+        if (reports.Find(report => isExpected(report.Info.Source)) is { } loser)
         {
-            var others = probe.Reports.Where(report => report.CanWin && report != loser && loser.Failed.Length == 0);
-            return string.Join(' ', others.Prepend(loser).Select(f => $"{f.Info.Name} {f.Describe(showValues: true)}."));
+            var others = reports.Where(report => report.CanWin && report != loser && loser.Failed.Length == 0);
+            return string.Join(' ', others.Prepend(loser).Select(Describe));
         }
 
         var endpoints = services.GetRequiredService<EndpointDataSource>().Endpoints.Where(UrlIndex.IsMatchable);
@@ -41,25 +45,15 @@ internal static class Explanation
                 + $"or ranks lower. It is mapped to {string.Join(" and ", routes)}.";
     }
 
+    private static string NameOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+        ? NameOf(action.ControllerTypeInfo, action.MethodInfo)
+        : ActionNames.Of(endpoint);
+
+    private static string Describe(CandidateReport report) => $"{NameOf(report.Info.Source)} {report.Describe(showValues: true)}.";
+
     private static string Describe(RouteEndpoint route)
     {
         var methods = route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
         return $"{string.Join(",", methods.DefaultIfEmpty("any method"))} {route.RoutePattern.RawText}";
-    }
-
-    private static string CauseOf(HttpResponseMessage response, string body)
-    {
-        if (response.Headers.Location is { } target)
-        {
-            return $", redirecting to {target}.";
-        }
-
-        // The developer exception page starts with the exception.
-        if (response.Content.Headers.ContentType?.MediaType == "text/plain")
-        {
-            return $": {body.Split('\n')[0].Trim()}";
-        }
-
-        return body.Contains("Invalid Hostname", StringComparison.Ordinal) ? ", since AllowedHosts lacks the host." : ".";
     }
 }

@@ -1,6 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
@@ -21,16 +21,14 @@ internal sealed class RouteProbe : IEndpointFeature
     private readonly ExpectedCall? _expected;
     private readonly Pass _pass;
     private readonly SelectionTrace _trace = new();
+    private Endpoint? _routed;
     private Endpoint? _standIn;
     private HttpContext? _context;
     private bool _isErrorPass;
     private bool _hasRouted;
-    private bool _hasEnded;
-    private bool _isFallback;
     private bool _isUnhandled;
-    private int? _refusal;
     private Exception? _handledException;
-    private MiddlewareAnswer? _answer;
+    private RouteOutcome? _atEndpoint;
 
     private RouteProbe(ExpectedCall? expected, Pass pass)
     {
@@ -44,22 +42,6 @@ internal sealed class RouteProbe : IEndpointFeature
         RoutingAlone,
         PastFallbackPolicy,
     }
-
-    public Endpoint? Routed { get; private set; }
-
-    public ControllerActionDescriptor? Action => Routed?.Metadata.GetMetadata<ControllerActionDescriptor>();
-
-    public List<CandidateReport> Reports => _trace.Reports;
-
-    public Dictionary<string, object?> Arguments { get; private set; } = [];
-
-    /// <summary>What kept routing from reaching a result, if anything did.</summary>
-    public string? Obstacle { get; private set; }
-
-    /// <summary>The status if routing found nothing, or a refusal of the framework's or ours.</summary>
-    public int? RefusedWith => Obstacle is null ? _refusal : null;
-
-    public bool IsMatch => Routed is not null && _refusal is null && !_isFallback && Obstacle is null;
 
     Endpoint? IEndpointFeature.Endpoint
     {
@@ -76,14 +58,14 @@ internal sealed class RouteProbe : IEndpointFeature
             // Error handling routes again, and where that leads is not what was asked.
             if (!IsErrorPass())
             {
-                Routed = value;
+                _routed = value;
             }
 
             _standIn = value is null ? null : StandInFor(value);
         }
     }
 
-    public static async Task<RouteProbe> SendAsync(TestServer server, RequestPlan plan, ExpectedCall? expected)
+    public static async Task<RouteOutcome> SendAsync(TestServer server, RequestPlan plan, ExpectedCall? expected)
     {
         if (server.Services.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting == false)
         {
@@ -91,22 +73,27 @@ internal sealed class RouteProbe : IEndpointFeature
         }
 
         // Later middleware may rewrite the URL or answer the request, so it runs.
-        var probe = await RunAsync(Pass.WholePipeline);
-        if (probe._answer is not { } answer)
+        var outcome = await RunAsync(Pass.WholePipeline);
+        if (outcome is not RouteOutcome.Served { Answer: var answer } served)
         {
-            return probe;
+            return outcome;
         }
 
-        if (probe.Routed is null)
+        if (!served.HasEndpoint)
         {
-            return answer.MayBeChallenge ? await RunAsync(Pass.PastFallbackPolicy) : probe;
+            return answer.MayBeChallenge ? await RunAsync(Pass.PastFallbackPolicy) : served;
         }
 
         // A gate or a cache in front of an action does not change which action the URL maps to.
         var routed = await RunAsync(Pass.RoutingAlone);
-        return answer.StopsCaller || (routed.IsMatch && !answer.IsOwnContent) ? routed : probe;
+        var isForAction = answer.StandsForAction && routed is RouteOutcome.Matched { IsFallback: false };
+        return answer.StopsCaller || isForAction ? routed : served;
 
-        Task<RouteProbe> RunAsync(Pass pass) => new RouteProbe(expected, pass).RunAsync(server, plan);
+        async Task<RouteOutcome> RunAsync(Pass pass)
+        {
+            var probe = new RouteProbe(expected, pass);
+            return await probe.RunAsync(server, plan) with { Reports = probe._trace.Reports };
+        }
     }
 
     private Endpoint StandInFor(Endpoint routed) =>
@@ -133,85 +120,78 @@ internal sealed class RouteProbe : IEndpointFeature
         });
     }
 
-    private async Task<RouteProbe> RunAsync(TestServer server, RequestPlan plan)
+    private async Task<RouteOutcome> RunAsync(TestServer server, RequestPlan plan)
     {
         using var client = new HttpClient(server.CreateHandler(Attach));
         using var request = plan.ToMessage();
         try
         {
             using var response = await client.SendAsync(request);
-            if (!_hasEnded)
-            {
-                Judge(request, response, await response.Content.ReadAsStringAsync());
-            }
+            return _atEndpoint ?? OutcomeOf(new MiddlewareAnswer(request, response, await response.Content.ReadAsStringAsync()));
         }
-        catch (Exception thrown) when (Routed is null)
+        catch (Exception thrown) when (_routed is null)
         {
-            Obstacle = Explanation.OfObstacle(thrown);
+            return Failure(thrown);
         }
-
-        return this;
     }
 
+    private static RouteOutcome.Failed Failure(Exception exception) => new($"{exception.GetType().Name}: {exception.Message}");
+
     // No endpoint has run, so the answer is either that nothing matches, or some middleware's.
-    private void Judge(HttpRequestMessage request, HttpResponseMessage response, string body)
+    private RouteOutcome OutcomeOf(MiddlewareAnswer answer)
     {
-        var status = (int)response.StatusCode;
-        if (Routed is null && (!_hasRouted || status == StatusCodes.Status500InternalServerError))
+        if (_routed is not null)
         {
-            Obstacle = _handledException is null
-                ? Explanation.OfObstacle(response, body)
-                : Explanation.OfObstacle(_handledException);
-            return;
+            return new RouteOutcome.Served(answer, HasEndpoint: true);
         }
 
-        var answer = new MiddlewareAnswer(request, response);
+        if (!_hasRouted || answer.Status == StatusCodes.Status500InternalServerError)
+        {
+            return _handledException is null ? new($"middleware answered {answer.Status}{answer.Cause}") : Failure(_handledException);
+        }
+
         var mayHideMore = answer.MayBeChallenge && _pass == Pass.WholePipeline;
-        if (Routed is null && (_isUnhandled || (answer.StopsCaller && !mayHideMore)))
+        if (_isUnhandled || (answer.StopsCaller && !mayHideMore))
         {
-            _refusal = status == StatusCodes.Status406NotAcceptable ? status : StatusCodes.Status404NotFound;
-            return;
+            var isUnacceptable = answer.Status == StatusCodes.Status406NotAcceptable;
+            return new RouteOutcome.Refused(isUnacceptable ? answer.Status : StatusCodes.Status404NotFound, By: null);
         }
 
-        _answer = answer;
-        Obstacle = Explanation.OfAnswer(status);
+        return new RouteOutcome.Served(answer, HasEndpoint: false);
     }
 
     private async Task EndAsync(HttpContext context)
     {
-        if (IsErrorPass())
+        if (!IsErrorPass())
         {
-            return;
+            // No cache keeps this.
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+            _atEndpoint = await OutcomeOfAsync(_routed!, context);
         }
-
-        _hasEnded = true;
-        _isFallback = Fallbacks.Include(Routed!, context);
-        _refusal = RefusalEndpoints.IsRefusal(Routed!) ? context.Feature<Refusal>()!.Status : null;
-        if (_refusal is null && Routed is not RouteEndpoint && Routed!.Metadata.GetMetadata<ActionDescriptor>() is null)
-        {
-            // A policy's refusal knows its status only by running.
-            await Routed.RequestDelegate!(context);
-            _refusal = context.Response.StatusCode;
-            return;
-        }
-
-        if (_expected?.Is(Action) == true && _expected.Compared.Any())
-        {
-            Arguments = await ArgumentBinder.BindAsync(context, Action!, _expected.Compared);
-        }
-
-        // No cache keeps this.
-        context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
-    private sealed class MiddlewareAnswer(HttpRequestMessage request, HttpResponseMessage response)
+    private async Task<RouteOutcome> OutcomeOfAsync(Endpoint routed, HttpContext context)
     {
-        public bool StopsCaller { get; } = (int)response.StatusCode is >= 400 and < 500;
+        if (RefusalEndpoints.IsRefusal(routed))
+        {
+            var refusal = context.Feature<Refusal>()!;
+            return refusal.Failure is { } failure ? Failure(failure.SourceException) : new RouteOutcome.Refused(refusal.Status, routed);
+        }
 
-        public bool MayBeChallenge { get; } = (int)response.StatusCode is 302 or 401 or 403;
+        var action = routed.Metadata.GetMetadata<ActionDescriptor>();
+        if (PreflightEndpoints.IsPreflight(routed) || (routed is not RouteEndpoint && action is null))
+        {
+            // A policy's refusal knows its status only by running.
+            await routed.RequestDelegate!(context);
+            return new RouteOutcome.Refused(context.Response.StatusCode, routed);
+        }
 
-        /// <summary>It is neither the action's response from a cache, nor the answer to a CORS preflight.</summary>
-        public bool IsOwnContent { get; } =
-            response.IsSuccessStatusCode && response.Headers.Age is null && request.Method != HttpMethod.Options;
+        Dictionary<string, object?> arguments = [];
+        if (action is ControllerActionDescriptor chosen && _expected?.Is(chosen) == true && _expected.Compared.Any())
+        {
+            arguments = await ArgumentBinder.BindAsync(context, chosen, _expected.Compared);
+        }
+
+        return new RouteOutcome.Matched(routed, Fallbacks.Include(routed, context), arguments);
     }
 }

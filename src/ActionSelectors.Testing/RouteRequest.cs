@@ -77,14 +77,9 @@ public sealed class RouteRequest
     {
         ArgumentNullException.ThrowIfNull(action);
         var expected = new ExpectedCall(typeof(TController), action);
-        var probe = await RouteProbe.SendAsync(_server, _plan, expected);
-        if (!expected.Is(probe.Action))
-        {
-            throw Failure(
-                expected.Name, $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(expected, probe, _server.Services)}");
-        }
-
-        if (expected.Differences(probe.Arguments).ToList() is { Count: > 0 } differences)
+        var outcome = await RouteProbe.SendAsync(_server, _plan, expected);
+        var matched = MatchOf(outcome, expected.Name, expected.Is);
+        if (expected.Differences(matched.Arguments).ToList() is { Count: > 0 } differences)
         {
             throw Failure(expected.Name, $"it does so with other arguments: {string.Join("; ", differences)}.");
         }
@@ -96,14 +91,8 @@ public sealed class RouteRequest
     public async Task ShouldMapTo(string endpointName)
     {
         ArgumentException.ThrowIfNullOrEmpty(endpointName);
-        var probe = await RouteProbe.SendAsync(_server, _plan, null);
-        bool IsExpected(Endpoint? endpoint) =>
-            endpoint?.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName == endpointName;
-        if (!IsExpected(probe.Routed))
-        {
-            throw Failure(endpointName,
-                $"{Explanation.OfOutcome(probe)}\n{Explanation.OfLoss(endpointName, IsExpected, probe, _server.Services)}");
-        }
+        var outcome = await RouteProbe.SendAsync(_server, _plan, null);
+        MatchOf(outcome, endpointName, each => each.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName == endpointName);
     }
 
     /// <summary>
@@ -112,10 +101,10 @@ public sealed class RouteRequest
     /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if one would run.</returns>
     public async Task ShouldNotMatch()
     {
-        var probe = await RouteProbe.SendAsync(_server, _plan, null);
-        if (probe.IsMatch || probe.Obstacle is not null)
+        var outcome = await RouteProbe.SendAsync(_server, _plan, null);
+        if (outcome is not (RouteOutcome.Refused or RouteOutcome.Matched { IsFallback: true }))
         {
-            throw Failure("nothing", Explanation.OfOutcome(probe));
+            throw Failure("nothing", Explanation.OfOutcome(outcome));
         }
     }
 
@@ -124,12 +113,20 @@ public sealed class RouteRequest
     /// <returns>A task that fails with a <see cref="RouteAssertionException"/> if the request fares otherwise.</returns>
     public async Task ShouldBeRefused(int statusCode)
     {
-        var probe = await RouteProbe.SendAsync(_server, _plan, null);
-        if (probe.RefusedWith != statusCode)
+        var outcome = await RouteProbe.SendAsync(_server, _plan, null);
+        if (outcome is not RouteOutcome.Refused refused || refused.Status != statusCode)
         {
-            throw Failure($"a refusal with {statusCode}", Explanation.OfOutcome(probe));
+            throw Failure($"a refusal with {statusCode}", Explanation.OfOutcome(outcome));
         }
     }
+
+    private RouteOutcome.Matched MatchOf(RouteOutcome outcome, string name, Func<Endpoint, bool> isExpected) => outcome switch
+    {
+        RouteOutcome.Matched matched when isExpected(matched.Endpoint) => matched,
+        RouteOutcome.Matched or RouteOutcome.Refused => throw Failure(
+            name, $"{Explanation.OfOutcome(outcome)}\n{Explanation.OfLoss(name, isExpected, outcome.Reports, _server.Services)}"),
+        _ => throw Failure(name, Explanation.OfOutcome(outcome)),
+    };
 
     private RouteAssertionException Failure(string expected, string actual) =>
         new($"Expected {_plan.Method} {_plan.Url} to map to {expected}, but {actual}");

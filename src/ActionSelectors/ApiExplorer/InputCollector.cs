@@ -2,6 +2,7 @@ using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.Net.Http.Headers;
 
 namespace ActionSelectors.ApiExplorer;
 
@@ -50,7 +51,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
             else if (parameter.Source != BindingSource.Path)
             {
                 var place = PlaceOf(parameter);
-                var isRequired = parameter.IsRequired || InputMerger.IsMarkedRequired(parameter);
+                var isRequired = parameter.IsRequired || ParameterDeclarations.IsMarkedRequired(parameter);
                 _uses.Add(new(variant, place, parameter.Name, isRequired) { Parameter = parameter });
             }
         }
@@ -73,10 +74,8 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
                 continue;
             }
 
-            _uses.Add(new(variant, Sources.Form, name, false)
-            {
-                Parameter = new() { Name = name, Type = property.ModelType, ModelMetadata = property },
-            });
+            var field = new ApiParameterDescription { Name = name, Type = property.ModelType, ModelMetadata = property };
+            _uses.Add(new(variant, Sources.Form, name, ParameterDeclarations.IsMarkedRequired(field)) { Parameter = field });
         }
     }
 
@@ -99,6 +98,11 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
     // ApiExplorer has no place for cookies, so those appear in the operation's description only.
     private Sources PlaceOf(Field field, Variant variant)
     {
+        if (field.Sources == Sources.Headers && field.HasName(HeaderNames.Cookie))
+        {
+            return Sources.None;
+        }
+
         if (field.Sources.Has(Sources.Route) && variant.PathNames.Contains(field.Name, StringComparer.OrdinalIgnoreCase))
         {
             return Sources.Route;
@@ -110,6 +114,7 @@ internal sealed class InputCollector(List<Variant> variants, IModelMetadataProvi
                 variant.Description.HttpMethod is "POST" or "PUT" or "PATCH" || _uses.Any(use => use.Place == Sources.Form);
             return hasForm && !_hasBody ? Sources.Form : Sources.Query;
         }
+
         var possible = new[] { Sources.Query, Sources.Form, Sources.Headers }.Where(place => field.Sources.Has(place)).ToList();
         var sameName = _uses.FindAll(use => use.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase));
         return possible.FirstOrDefault(place => sameName.Exists(use => use.Place == place), possible.FirstOrDefault());

@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
@@ -13,9 +12,6 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>Describes each parameter and form field once, in a way that is true of all variants.</summary>
 internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider metadata, ValueEnums enums)
 {
-    public static bool IsMarkedRequired(ApiParameterDescription parameter) =>
-        InfoOf(parameter)?.IsDefined(typeof(RequiredAttribute)) == true;
-
     /// <param name="merged">The description to add to.</param>
     /// <param name="isLone">Whether it has the bound parameters already, and lacks only what selectors say.</param>
     public void MergeInto(ApiDescription merged, bool isLone)
@@ -39,12 +35,6 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
             }
         }
     }
-
-    // A model's property has the descriptor of the whole model.
-    private static ParameterInfo? InfoOf(ApiParameterDescription? parameter) =>
-        parameter?.ModelMetadata?.ContainerType is null
-            ? (parameter?.ParameterDescriptor as IParameterInfoParameterDescriptor)?.ParameterInfo
-            : null;
 
     private static Type Unwrap(Type type) => Nullable.GetUnderlyingType(type) ?? type;
 
@@ -81,21 +71,6 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
         _ => BindingSource.Query,
     };
 
-    // Attributes and defaults carry over only if all variants agree on them.
-    private static ApiParameterDescription? SharedDeclaration(List<ApiParameterDescription> bound, bool isRequired)
-    {
-        if (bound.DistinctBy(DeclarationOf).Count() != 1)
-        {
-            return null;
-        }
-
-        return isRequired || !IsMarkedRequired(bound[^1]) ? bound[^1] : null;
-    }
-
-    private static (Type?, object?, string) DeclarationOf(ApiParameterDescription parameter) =>
-        (parameter.ModelMetadata?.ContainerType, parameter.DefaultValue, string.Concat(
-            InfoOf(parameter)?.CustomAttributes ?? []));
-
     private ApiParameterDescription Describe(List<InputUse> uses)
     {
         var place = uses[0].Place;
@@ -107,7 +82,7 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
 
         var listsValues = uses.GroupBy(use => use.Variant).All(ofVariant => ofVariant.Any(use => use.Values.Length > 0));
         var type = (listsValues ? enums.Of(name, uses.SelectMany(use => use.Values)) : null) ?? Widest(boundTypes);
-        var declared = boundTypes.SequenceEqual([type]) ? SharedDeclaration(bound, isRequired) : null;
+        var declared = boundTypes.SequenceEqual([type]) ? ParameterDeclarations.SharedBy(uses, isRequired) : null;
 
         // Generated clients insist on a form field that cannot be null.
         var isOptionalField = place == Sources.Form && !isRequired && declared is null;
@@ -115,16 +90,18 @@ internal sealed class InputMerger(List<Variant> variants, IModelMetadataProvider
         {
             type = typeof(Nullable<>).MakeGenericType(type);
         }
+
+        var firstBound = uses.Find(use => use.Parameter is not null);
         return new ApiParameterDescription
         {
             Name = name,
             Source = SourceOf(place, type),
             Type = type,
             IsRequired = isRequired,
-            RouteInfo = boundTypes.Count <= 1 ? bound.FirstOrDefault()?.RouteInfo : null,
+            RouteInfo = firstBound is null || boundTypes.Count > 1 ? null : RouteLimits.SharedInfo(firstBound, variants),
             DefaultValue = declared?.DefaultValue,
             ModelMetadata = declared?.ModelMetadata ?? metadata.GetMetadataForType(type),
-            ParameterDescriptor = DescriptorOf(InfoOf(declared), type, $"{place} {name}"),
+            ParameterDescriptor = DescriptorOf(ParameterDeclarations.InfoOf(declared), type, $"{place} {name}"),
         };
     }
 

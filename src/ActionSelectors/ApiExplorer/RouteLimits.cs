@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Routing.Patterns;
 
 namespace ActionSelectors.ApiExplorer;
 
-/// <summary>Words what the framework asks of a request for one variant, and not for all.</summary>
+/// <summary>Tells what the framework asks of a request for one variant from what it asks for all.</summary>
 internal static class RouteLimits
 {
     public static List<string> Of(Variant variant, List<Variant> all)
@@ -30,20 +31,45 @@ internal static class RouteLimits
         return limits;
     }
 
+    /// <summary>The route information of a path parameter, with only the constraints that all variants have.</summary>
+    public static ApiParameterRouteInfo? SharedInfo(InputUse use, List<Variant> all)
+    {
+        var position = all[^1].PathNames.IndexOf(use.Name);
+        if (use.Parameter?.RouteInfo is not { } info || position < 0)
+        {
+            return use.Parameter?.RouteInfo;
+        }
+
+        List<string?> TextsOf(Variant variant) => ConstraintsOf(variant, variant.PathNames[position]);
+        var isShared = TextsOf(use.Variant).ConvertAll(text => all.TrueForAll(variant => TextsOf(variant).Contains(text)));
+        if (!isShared.Contains(false))
+        {
+            return info;
+        }
+
+        // ApiExplorer lists a constraint for each text, unless one of them is a transformer.
+        var constraints = info.Constraints?.Count() == isShared.Count ? info.Constraints : [];
+        return new ApiParameterRouteInfo
+        {
+            Constraints = [.. constraints.Where((_, index) => isShared[index])],
+            DefaultValue = info.DefaultValue,
+            IsOptional = info.IsOptional,
+        };
+    }
+
     private static bool Differ(List<Variant> variants, Func<Variant, IEnumerable<string>> read) =>
         variants.Exists(other => !read(other).SequenceEqual(read(variants[0])));
 
-    private static IEnumerable<string> PathConstraintsOf(Variant variant)
+    private static IEnumerable<string> PathConstraintsOf(Variant variant) =>
+        variant.PathNames.Select(name => string.Join(':', ConstraintsOf(variant, name)));
+
+    private static List<string?> ConstraintsOf(Variant variant, string name)
     {
         var description = variant.Description;
         var pattern = variant.Metadata.OfType<IRouteDiagnosticsMetadata>().LastOrDefault()?.Route;
         pattern ??= description.ActionDescriptor.AttributeRouteInfo?.Template ?? description.RelativePath ?? "";
-        var parsed = RoutePatternFactory.Parse(pattern);
-        foreach (var name in variant.PathNames)
-        {
-            var policies = parsed.GetParameter(name)?.ParameterPolicies ?? [];
-            yield return string.Join(':', policies.Select(policy => policy.Content));
-        }
+        var policies = RoutePatternFactory.Parse(pattern).GetParameter(name)?.ParameterPolicies ?? [];
+        return [.. policies.Select(policy => policy.Content)];
     }
 
     private static IEnumerable<string> HostsOf(Variant variant) =>

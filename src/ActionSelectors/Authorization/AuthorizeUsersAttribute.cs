@@ -63,8 +63,11 @@ public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuth
     /// <summary>Whether neither its requirements nor a filter is known to check the names.</summary>
     internal bool AsksForGuardRole => Traits.ReplacesRequirements && !_isInMvcModel;
 
-    IEnumerable<IAuthorizationRequirement> IAuthorizationRequirementData.GetRequirements() =>
-        Traits.HasOwnFilter ? [Requirement, MvcOnlyRequirement.Instance] : [Requirement];
+    /// <summary>What this class asks, whatever a subclass has replaced.</summary>
+    internal IAuthorizationRequirement[] BaseRequirements =>
+        Traits.HasOwnFilter ? [Requirement, new MvcOnlyRequirement(this)] : [Requirement];
+
+    IEnumerable<IAuthorizationRequirement> IAuthorizationRequirementData.GetRequirements() => BaseRequirements;
 
     IFilterMetadata IFilterFactory.CreateInstance(IServiceProvider serviceProvider) =>
         Traits.ReplacesFilter && !_isInMvcModel ? new UserFilter(this, next: this) : this;
@@ -89,7 +92,6 @@ public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuth
     void IPageHandlerModelConvention.Apply(PageHandlerModel model) => throw new InvalidOperationException(
         $"[AuthorizeUsers] on {model.MethodInfo.DeclaringType?.Name}.{model.MethodInfo.Name} cannot protect it, since Razor "
         + "Pages authorize a whole page. Put it on the page's model, or move the handler to a page of its own.");
-
 
     /// <summary>What <c>[Authorize]</c> would ask with the same policy, roles and schemes.</summary>
     internal async Task<AuthorizationPolicy> WithoutNamesAsync(IServiceProvider services)

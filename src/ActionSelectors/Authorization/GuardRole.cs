@@ -7,7 +7,7 @@ namespace ActionSelectors.Authorization;
 
 /// <summary>
 /// A role that nobody has. An attribute whose subclass has replaced its requirements asks for it, and only
-/// <see cref="UnreadUsersHandler"/> grants it. So where nothing checks the names, everyone is refused.
+/// <see cref="GuardedPolicy"/> grants it. So where nothing checks the names, everyone is refused.
 /// </summary>
 internal static class GuardRole
 {

@@ -4,19 +4,14 @@ using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace ActionSelectors.Authorization;
 
-/// <summary>Refuses everyone where MVC does not run, since a subclass's filter would be passed over there.</summary>
-internal sealed class MvcOnlyRequirement : IAuthorizationRequirement, IAuthorizationHandler
+/// <summary>Refuses everyone where MVC does not run the subclass as a filter, since its check would be passed over.</summary>
+internal sealed class MvcOnlyRequirement(IFilterMetadata filter) : IAuthorizationRequirement, IAuthorizationHandler
 {
-    public static MvcOnlyRequirement Instance { get; } = new();
-
-    public static Endpoint? EndpointOf(object? resource) => (resource as HttpContext)?.GetEndpoint() ?? resource as Endpoint;
-
-    public static bool IsMetBy(object? resource) =>
-        resource is AuthorizationFilterContext || EndpointOf(resource)?.Metadata.GetMetadata<ActionDescriptor>() is not null;
+    public const string Reason = "AuthorizeUsers: the subclass is a filter, which runs only on MVC's actions and pages.";
 
     public Task HandleAsync(AuthorizationHandlerContext context)
     {
-        if (IsMetBy(context.Resource))
+        if (context.Resource is AuthorizationFilterContext || IsFilterOfEndpoint(context.Resource))
         {
             context.Succeed(this);
         }
@@ -24,5 +19,13 @@ internal sealed class MvcOnlyRequirement : IAuthorizationRequirement, IAuthoriza
         return Task.CompletedTask;
     }
 
-    public override string ToString() => "AuthorizeUsers: the subclass is a filter, which runs only on MVC's actions and pages.";
+    public override string ToString() => Reason;
+
+    // RequireAuthorization() adds an attribute to an action's endpoint, and not to its filters.
+    private bool IsFilterOfEndpoint(object? resource)
+    {
+        var endpoint = (resource as HttpContext)?.GetEndpoint() ?? resource as Endpoint;
+        var filters = endpoint?.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
+        return filters.Any(descriptor => ReferenceEquals(descriptor.Filter, filter));
+    }
 }

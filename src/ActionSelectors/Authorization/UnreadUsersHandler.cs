@@ -17,10 +17,10 @@ internal sealed class UnreadUsersHandler : IAuthorizationHandler
         var unread = UnreadAttributes(context.Resource);
         foreach (var attribute in unread)
         {
-            Check(context, attribute, runsFilter: false);
+            Check(context, attribute);
         }
 
-        return context.Requirements.Any(GuardRole.IsAskedBy) ? GrantGuardRoleAsync(context, unread) : Task.CompletedTask;
+        return context.Requirements.Any(GuardRole.IsAskedBy) ? GuardedPolicy.DecideAsync(context, unread) : Task.CompletedTask;
     }
 
     // MVC replaces a filter that it is given by one that has only the policy. An attribute that is a filter checks itself.
@@ -32,33 +32,6 @@ internal sealed class UnreadUsersHandler : IAuthorizationHandler
         return [.. attributes.Where(attribute => !filters.Contains(attribute, ReferenceEqualityComparer.Instance))];
     }
 
-    private static IServiceProvider? ServicesOf(object? resource) => resource switch
-    {
-        HubInvocationContext hub => hub.ServiceProvider,
-        AuthorizationFilterContext mvc => mvc.HttpContext.RequestServices,
-        HttpContext http => http.RequestServices,
-        _ => null,
-    };
-
-    // The role took the place of the attribute's own roles, or of the default policy.
-    private static async Task<bool> HoldsButForNamesAsync(
-        AuthorizationHandlerContext context, AuthorizeUsersAttribute attribute, IServiceProvider services, bool isUnread)
-    {
-        var policy = await attribute.WithoutNamesAsync(services);
-
-        // The default policy's schemes were not asked, so this may be the wrong user.
-        var namesSchemes = !string.IsNullOrWhiteSpace(attribute.AuthenticationSchemes) || attribute.Policy is not null;
-        if (policy.AuthenticationSchemes.Count > 0 && !namesSchemes)
-        {
-            return false;
-        }
-
-        var own = isUnread ? ((IAuthorizationRequirementData)attribute).GetRequirements() : [];
-        var authorization = services.GetRequiredService<IAuthorizationService>();
-        var result = await authorization.AuthorizeAsync(context.User, context.Resource, policy.Requirements.Concat(own));
-        return result.Succeeded;
-    }
-
     private AuthorizeUsersAttribute[] UnreadAttributes(object? resource) => resource switch
     {
         HubInvocationContext hub =>
@@ -67,41 +40,16 @@ internal sealed class UnreadUsersHandler : IAuthorizationHandler
         _ => [],
     };
 
-    private async Task GrantGuardRoleAsync(AuthorizationHandlerContext context, AuthorizeUsersAttribute[] unread)
-    {
-        var isEndpoint = context.Resource is HttpContext;
-        var onEndpoint = MvcOnlyRequirement.EndpointOf(context.Resource)?.Metadata.GetOrderedMetadata<AuthorizeUsersAttribute>();
-        var guarded = (onEndpoint ?? unread).Where(attribute => attribute.AsksForGuardRole).ToList();
-        if (guarded.Count == 0 || ServicesOf(context.Resource) is not { } services)
-        {
-            return;
-        }
-
-        foreach (var attribute in guarded)
-        {
-            Check(context, attribute, runsFilter: isEndpoint && MvcOnlyRequirement.IsMetBy(context.Resource));
-            if (!await HoldsButForNamesAsync(context, attribute, services, isUnread: !isEndpoint))
-            {
-                return;
-            }
-        }
-
-        foreach (var requirement in context.Requirements.Where(GuardRole.IsAskedBy))
-        {
-            context.Succeed(requirement);
-        }
-    }
-
-    private void Check(AuthorizationHandlerContext context, AuthorizeUsersAttribute attribute, bool runsFilter)
+    private void Check(AuthorizationHandlerContext context, AuthorizeUsersAttribute attribute)
     {
         if (!attribute.Requirement.Admits(context.User))
         {
             context.Fail(new AuthorizationFailureReason(this, attribute.Requirement.ToString()));
         }
 
-        if (attribute.Traits.HasOwnFilter && !runsFilter)
+        if (attribute.Traits.HasOwnFilter)
         {
-            context.Fail(new AuthorizationFailureReason(this, MvcOnlyRequirement.Instance.ToString()));
+            context.Fail(new AuthorizationFailureReason(this, MvcOnlyRequirement.Reason));
         }
     }
 }

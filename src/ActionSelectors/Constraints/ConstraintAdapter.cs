@@ -150,8 +150,22 @@ internal sealed class ConstraintAdapter
 
     private ConstraintChoice Choose(ActionConstraintContext context)
     {
-        var http = context.RouteContext.HttpContext;
         var candidates = Candidates.From(context);
+        try
+        {
+            return ChooseAmong(candidates, context);
+        }
+        catch (Exception exception) when (_isEndpointRouting && CandidateSelector.CanDefer(candidates))
+        {
+            context.RouteContext.HttpContext.SetEndpoint(Selector.Defer(candidates, exception));
+            return new ConstraintChoice(context.Candidates, null, null);
+        }
+    }
+
+    private ConstraintChoice ChooseAmong(CandidateList candidates, ActionConstraintContext context)
+    {
+        var http = context.RouteContext.HttpContext;
+        Candidates.NoteUnseen(candidates);
         var (result, answer) = Select(candidates);
         if (answer is null)
         {

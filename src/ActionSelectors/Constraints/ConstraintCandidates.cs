@@ -37,14 +37,18 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
             AddUseMvcActions(candidates, context);
         }
 
+        return candidates;
+    }
+
+    /// <summary>Notes what MVC has yet to show, where a choice by <c>Accept</c> depends on it.</summary>
+    public void NoteUnseen(CandidateList candidates)
+    {
         if (candidates.Negotiates)
         {
             candidates.HasUnseenPlain = candidates.All.Any(candidate => HasUnseenPlainSibling(candidates, candidate));
             var mayMatchNone = CandidateRanker.Rank(candidates) is SelectionResult.NoMatch or SelectionResult.NeedsBody;
             candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
         }
-
-        return candidates;
     }
 
     public CandidateList Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)

@@ -62,6 +62,7 @@ internal sealed class ErrorAnswer
         var status = appsStatus ?? handler.DeclaredStatus ?? _defaultStatus;
         _report.Expose();
         _before.ResetFor(status);
+        var tempData = ErrorTempData.Start(_context.HttpContext);
         if (asksAppFirst && await _app.TryHandleAsync())
         {
             return true;
@@ -79,17 +80,18 @@ internal sealed class ErrorAnswer
             _app.WarnIfHidden();
         }
 
+        tempData?.KeepIfUsed(asked.Result);
         if (asked.Result is { } result)
         {
             ErrorResults.ChangeStatus(result, handler.StatusCode, status);
             await ExecuteAsync(result);
         }
 
+        tempData?.Save();
         _report.Log();
         _report.Measure(handler.GetType());
         return true;
     }
-
 
     private async Task ExecuteAsync(IActionResult result)
     {

@@ -74,10 +74,18 @@ internal static class ErrorResults
         };
     }
 
-    // For a boosted link or a restored history entry, htmx swaps the whole page.
-    private static bool WantsFragment(HttpRequest? request) =>
-        request?.Headers is { } headers && headers.ContainsKey("HX-Request")
-        && !headers.ContainsKey("HX-Boosted") && !headers.ContainsKey("HX-History-Restore-Request");
+    private static bool WantsFragment(HttpRequest? request)
+    {
+        if (request?.Headers is not { } headers || !headers.ContainsKey("HX-Request"))
+        {
+            return false;
+        }
+
+        // htmx 4 says whether it wants the whole page. htmx 2 does for a boosted link and a restored history entry.
+        return headers.TryGetValue("HX-Request-Type", out var type)
+            ? type != "full"
+            : !headers.ContainsKey("HX-Boosted") && !headers.ContainsKey("HX-History-Restore-Request");
+    }
 
     private static bool IsApiAction(ExceptionContext context)
     {

@@ -66,7 +66,6 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IExceptionF
     // Outermost, so that every other filter sees the exception first. TempData, for one, then knows not to save.
     int IOrderedFilter.Order => int.MinValue;
 
-
     internal int? DeclaredStatus { get; private set; }
 
     /// <summary>
@@ -88,10 +87,9 @@ public class HandleErrorAttribute : Attribute, IAsyncResourceFilter, IExceptionF
     Task IAsyncResourceFilter.OnResourceExecutionAsync(ResourceExecutingContext context, ResourceExecutionDelegate next) =>
         ErrorBoundary.RunAsync(this, context, next);
 
-
     void IExceptionFilter.OnException(ExceptionContext context) => FailureCulture.Capture(context.HttpContext);
 
-    void IResultFilter.OnResultExecuting(ResultExecutingContext context) => ErrorBoundary.CatchStaleForm(context);
+    void IResultFilter.OnResultExecuting(ResultExecutingContext context) => StaleForm.Catch(context);
 
     void IResultFilter.OnResultExecuted(ResultExecutedContext context)
     {

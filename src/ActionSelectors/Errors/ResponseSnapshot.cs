@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
@@ -61,18 +60,7 @@ internal sealed class ResponseSnapshot
         _response.StatusCode = status;
         _isError = true;
         ForbidCaching();
-        var http = _response.HttpContext;
-        http.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
-
-        // The error page sees the TempData that the request came with, and nothing is saved for the next.
-        if (http.RequestServices.GetService<ITempDataProvider>() is { } provider)
-        {
-            var current = http.RequestServices.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(http);
-            foreach (var key in http.Items.Where(item => item.Value == current).Select(item => item.Key).ToList())
-            {
-                http.Items[key] = new TempDataDictionary(http, new Unsaved(provider));
-            }
-        }
+        _response.HttpContext.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
     }
 
     // The exact pair that antiforgery sets, so that a form in the layout does not log a warning.
@@ -87,14 +75,5 @@ internal sealed class ResponseSnapshot
         }
 
         return Task.CompletedTask;
-    }
-
-    private sealed class Unsaved(ITempDataProvider provider) : ITempDataProvider
-    {
-        public IDictionary<string, object> LoadTempData(HttpContext context) => provider.LoadTempData(context);
-
-        public void SaveTempData(HttpContext context, IDictionary<string, object> values)
-        {
-        }
     }
 }

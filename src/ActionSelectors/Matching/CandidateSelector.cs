@@ -105,6 +105,25 @@ internal sealed class CandidateSelector
         VaryBy(candidates, ^0);
     }
 
+    /// <summary>Whether an exception from selection has an endpoint to be thrown from, and a client that still waits.</summary>
+    public static bool CanDefer(CandidateList candidates) =>
+        !candidates.Request.Context.RequestAborted.IsCancellationRequested && candidates.FirstTier() is not null;
+
+    /// <summary>
+    /// Gives an endpoint that throws the exception where an action would. <c>WebApplication</c> routes before the app's
+    /// middleware, so its exception handler would never see one from routing.
+    /// </summary>
+    public Endpoint Defer(CandidateList candidates, Exception exception)
+    {
+        var context = candidates.Request.Context;
+        context.Feature<RoutedBody>()?.Release();
+
+        // No condition is tested, since one of them may be what threw.
+        var behind = candidates.InTier(candidates.FirstTier()!.Value)
+            .Select(candidate => new CandidateReport(candidate, candidates.RouteOf(candidate).Values, default, []));
+        return _refusals.Failed(context, exception, [.. behind]);
+    }
+
     private Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
     {
         var source = info.Source;

@@ -33,14 +33,6 @@ internal static class CandidateSets
         return hasFolded;
     }
 
-    /// <summary>A copy of the candidate's route values, which a policy may change.</summary>
-    public static RouteValueDictionary OwnValues(CandidateList candidates, Candidate candidate)
-    {
-        var values = new RouteValueDictionary(candidates.RouteOf(candidate).Values);
-        candidate.Info.RestoreDefaults(values);
-        return values;
-    }
-
     /// <summary>
     /// Gives the best candidates as a set. For one candidate that is the framework's own, so nothing is allocated.
     /// </summary>
@@ -84,7 +76,7 @@ internal static class CandidateSets
 
     private static CandidateSet OfSeveral(CandidateList candidates) => new(
         [.. candidates.Best.Select(candidate => candidate.Info.Endpoint)],
-        [.. candidates.Best.Select(candidate => OwnValues(candidates, candidate))],
+        [.. candidates.Best.Select(candidates.OwnValues)],
         [.. candidates.Best.Select(candidate => candidates.RouteOf(candidate).Score)]);
 
     private static Endpoint WithoutMetadata(Endpoint endpoint) => endpoint is RouteEndpoint route

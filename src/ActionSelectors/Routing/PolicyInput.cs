@@ -76,8 +76,7 @@ internal sealed class PolicyInput(CandidateList candidates)
     }
 
     public void Add(Candidate candidate, int score, bool isCertain) =>
-        _items.Add(
-            new Item(candidate, candidate.Info.Endpoint, CandidateSets.OwnValues(candidates, candidate), score, isCertain));
+        _items.Add(new Item(candidate, candidate.Info.Endpoint, candidates.OwnValues(candidate), score, isCertain));
 
     private void AddRoute(int index)
     {

@@ -83,11 +83,49 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
     private async Task SelectAsync(HttpContext context, PolicyRunner runner)
     {
         var candidates = runner.Candidates;
+        Choice choice;
+        try
+        {
+            choice = await ChooseAsync(runner);
+        }
+        catch (Exception exception) when (CandidateSelector.CanDefer(candidates))
+        {
+            choice = new Choice(selector.Defer(candidates, exception));
+        }
+
+        if (choice.StandIn is not null)
+        {
+            context.SetEndpoint(choice.StandIn);
+        }
+        else if (choice.Pass is { ResumeAt: { } next })
+        {
+            await SelectAgainAsync(context, choice.Pass.Set, runner.Policies[next..]);
+        }
+        else if (choice.Pass?.Answer is not null)
+        {
+            choice.Pass.RestoreAnswer();
+        }
+        else if (candidates.Best.Count > 0)
+        {
+            var best = choice.Pass?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, runner.Set);
+            await endpointSelector.SelectAsync(context, best);
+        }
+
+        // DfaMatcher stops at a policy that has set an endpoint. Otherwise it goes on to the others.
+        if (context.GetEndpoint() is null)
+        {
+            CandidateSets.RuleOutAll(runner.Set);
+        }
+
+        Return(runner);
+    }
+
+    private async ValueTask<Choice> ChooseAsync(PolicyRunner runner)
+    {
+        var candidates = runner.Candidates;
         if (candidates.PreflightMethod is not null && await runner.AnswerPreflightAsync() is { } preflight)
         {
-            context.SetEndpoint(preflight);
-            Return(runner);
-            return;
+            return new Choice(preflight);
         }
 
         var result = await selector.RankAsync(candidates);
@@ -101,42 +139,22 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         if (pass is { ReplacesSelection: true })
         {
             selector.Abandon(candidates);
-            await FollowPolicyAsync(context, pass, runner.Policies);
-        }
-        else if (await selector.FinishAsync(candidates, result) is { } refusal)
-        {
-            context.SetEndpoint(refusal);
-        }
-        else if (pass?.Answer is not null)
-        {
-            pass.RestoreAnswer();
-        }
-        else if (result != SelectionResult.NoMatch)
-        {
-            var best = pass?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, runner.Set);
-            await endpointSelector.SelectAsync(context, best);
+            return new Choice(null, pass);
         }
 
-        // DfaMatcher stops at a policy that has set an endpoint. Otherwise it goes on to the others.
-        if (context.GetEndpoint() is null)
-        {
-            CandidateSets.RuleOutAll(runner.Set);
-        }
-
-        Return(runner);
+        return new Choice(await selector.FinishAsync(candidates, result), pass);
     }
 
-    private Task FollowPolicyAsync(HttpContext context, PolicyPass pass, IEndpointSelectorPolicy[] policies)
+    // What a policy swapped in has selectors too, so selection starts again with the policies that are left.
+    private Task SelectAgainAsync(HttpContext context, CandidateSet set, IEndpointSelectorPolicy[] policies)
     {
-        if (pass.ResumeAt is not { } next)
-        {
-            pass.RestoreAnswer();
-            return Task.CompletedTask;
-        }
-
-        // What the policy swapped in has selectors too, so selection starts again with the policies that are left.
-        var runner = Rent(context, pass.Set, policies[next..]);
-        CandidateSets.CopyTo(runner.Candidates, pass.Set, null, selector.Endpoints);
+        var runner = Rent(context, set, policies);
+        CandidateSets.CopyTo(runner.Candidates, set, null, selector.Endpoints);
         return SelectAsync(context, runner);
     }
+
+    /// <summary>How selection ended.</summary>
+    /// <param name="StandIn">The endpoint that answers in place of the candidates, if any does.</param>
+    /// <param name="Pass">The call of the other policies that decided, if any did.</param>
+    private readonly record struct Choice(Endpoint? StandIn, PolicyPass? Pass = null);
 }

@@ -76,6 +76,42 @@ public sealed class SubclassTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(expected, (await app.GetAsync("/boss", $"User: {user}")).Status);
     }
 
+    [Theory, InlineData("/twin", "bob/staff ann/staff"), InlineData("/named", Both), InlineData("/also", Both)]
+    public async Task A_default_policy_that_names_schemes_signs_the_user_in(string url, string expected)
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Setup = services =>
+            {
+                HeaderAuthentication.AddTo(services);
+                services.AddAuthentication("Cookies").AddCookie();
+                services.AddAuthorizationBuilder()
+                    .SetDefaultPolicy(new AuthorizationPolicyBuilder("Header").RequireAuthenticatedUser().Build());
+            },
+            Pipeline = web =>
+            {
+                static IResult Staff(HttpContext context) => context.User.IsInRole("staff") ? Results.Ok() : Results.Conflict();
+                web.MapGet("/twin", Staff).WithMetadata(new TwinRequirementsAttribute());
+                web.MapGet("/named", Staff).WithMetadata(new RequirementsAttribute());
+                web.MapGet("/also", Staff).WithMetadata(new RequirementsAttribute { AuthenticationSchemes = "Cookies" });
+            },
+        };
+
+        Assert.Equal(expected, await AdmittedAsync(app, url));
+    }
+
+    [Theory, MemberData(nameof(Kinds))]
+    public async Task On_an_actions_endpoint_but_not_among_its_filters_a_filter_refuses(string kind)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(NamedController))
+        {
+            Setup = HeaderAuthentication.AddTo,
+            Pipeline = web => web.MapControllerRoute("guarded", "guarded/{controller}/{action}").RequireAuthorization(Make(kind)),
+        };
+
+        Assert.Equal(kind == "Requirements" ? Both : Nobody, await AdmittedAsync(app, "/guarded/Named/Plain"));
+    }
+
     [Fact]
     public void One_that_leaves_no_way_to_check_the_names_cannot_be_made() =>
         Assert.Contains("nothing could check", Assert.Throws<InvalidOperationException>(() => new OwnRolesAttribute()).Message);

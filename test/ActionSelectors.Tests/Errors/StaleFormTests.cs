@@ -28,6 +28,45 @@ public sealed class StaleFormTests
         Assert.Equal("400 ", (await app.PostAsync("/Stale/NoView", "a=1")).Page());
     }
 
+    [Theory]
+    [InlineData("Filter", 1100, 1), InlineData("Filter", 1, 30_000), InlineData("Middleware", 1100, 1)]
+    [InlineData("Middleware", 1, 30_000)]
+    public async Task A_form_over_a_limit_is_not_called_stale(string check, int fields, int length)
+    {
+        await using var app = ErrorApp.Create([typeof(LimitedController)], pipeline: web => web.UseAntiforgery());
+        var token = await app.GetAsync("/Limited/Token");
+        var cookie = $"Cookie: {token["Set-Cookie"]!.Split(';')[0]}";
+        var good = $"__RequestVerificationToken={token.Body}";
+        var large = good + string.Concat(Enumerable.Repeat($"&a={new string('x', length)}", fields));
+
+        var lone = await app.PostAsync($"/Limited/Plain{check}", large, cookie);
+
+        Assert.InRange(lone.Status, 400, 413);
+        Assert.Equal(lone.Page(), (await app.PostAsync($"/Limited/{check}", large, cookie)).Page());
+        Assert.Equal(200, (await app.PostAsync($"/Limited/{check}", good, cookie)).Status);
+        Assert.StartsWith("400 [site]", (await app.PostAsync($"/Limited/{check}", "a=1", cookie)).Page());
+        Assert.StartsWith(
+            "400 [site]", (await app.PostAsync($"/Limited/{check}", large, cookie, "RequestVerificationToken: old")).Page());
+    }
+
+    [RequestSizeLimit(20_000)]
+    public class LimitedController : ControllerBase
+    {
+        public string Token([FromServices] IAntiforgery tokens) => tokens.GetAndStoreTokens(HttpContext).RequestToken!;
+
+        [ValidateAntiForgeryToken]
+        public void PlainFilter() { }
+
+        [RequireAntiforgeryToken]
+        public void PlainMiddleware() { }
+
+        [ValidateAntiForgeryToken, HandleError<AntiforgeryValidationException>]
+        public void Filter() { }
+
+        [RequireAntiforgeryToken, HandleError<AntiforgeryValidationException>]
+        public void Middleware() { }
+    }
+
     [ValidateAntiForgeryToken]
     public class StaleController
     {

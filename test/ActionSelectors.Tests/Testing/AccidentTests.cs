@@ -36,6 +36,45 @@ public sealed class AccidentTests
         await app.Route("/missing.txt").ShouldBeRefused(404);
     }
 
+    [Theory, InlineData("/health", 200), InlineData("/branch", 200), InlineData("/moved", 301), InlineData("/busy", 503)]
+    public async Task A_URL_that_middleware_answers_maps_to_no_action_whose_route_fits(string url, int status)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(PagesController))
+        {
+            Setup = services => services.AddHealthChecks(),
+            Pipeline = web =>
+            {
+                web.UseHealthChecks("/health").UseRewriter(new RewriteOptions().AddRedirect("^moved$", "about", 301));
+                web.Map("/branch", branch => branch.Run(context => context.Response.WriteAsync("branch")));
+                web.Map("/busy", branch => branch.Run(Results.StatusCode(503).ExecuteAsync));
+            },
+        };
+        var route = app.Route(url);
+
+        Func<Task>[] assertions =
+        [
+            route.ShouldNotMatch, () => route.ShouldBeRefused(status), () => route.ShouldMapTo("page"),
+            () => route.ShouldMapTo<PagesController>(c => c.Page(RouteArg.Any<string>())),
+        ];
+        foreach (var assertion in assertions)
+        {
+            Assert.Contains($"middleware answered {status}", (await Assert.ThrowsAsync<RouteAssertionException>(assertion)).Message);
+        }
+
+        await app.Route("/about").ShouldMapTo<PagesController>(c => c.Page("about"));
+    }
+
+    [Fact]
+    public async Task Overloads_with_the_same_names_are_shown_with_their_types()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(PagesController));
+
+        var failure = await Assert.ThrowsAsync<RouteAssertionException>(
+            () => app.Route("/get/abc").ShouldMapTo<PagesController>(c => c.Get(1)));
+
+        Assert.Contains("to PagesController.Get(Int32 id), but it maps to PagesController.Get(String id).", failure.Message);
+    }
+
     [Theory]
     [InlineData("https", "/Orders/Show/1", "middleware answered 307, redirecting to https://localhost/Orders/Show/1.")]
     [InlineData("host", "/Orders/Show/1", "middleware answered 400, since AllowedHosts lacks the host.")]
@@ -124,6 +163,15 @@ public sealed class AccidentTests
             () => app.Route("/Orders/Many?ids=1&ids=x").ShouldMapTo<OrdersController>(c => c.Many(new List<int> { 1 })));
         failure = await Assert.ThrowsAsync<RouteAssertionException>(() => app.Route("/Orders/Hook").ShouldBeRefused(400));
         Assert.EndsWith("to map to a refusal with 400, but it is refused: 405 HTTP Method Not Supported.", failure.Message);
+    }
+
+    public class PagesController
+    {
+        [HttpGet("{slug}", Name = "page"), EndpointName("page")] public void Page(string slug) { }
+
+        [HttpGet("get/{id}"), ParametersMatch] public void Get(int id) { }
+
+        [HttpGet("get/{id}"), ParametersMatch] public void Get(string id) { }
     }
 
     public class OrdersController

@@ -57,7 +57,8 @@ internal static class HandlerClicks
         {
             try
             {
-                request.Form = context.Feature<RoutedBody>()?.Form ?? await context.Request.ReadFormAsync();
+                var routed = context.Feature<RoutedBody>() is { IsReplaced: false } body ? body.Form : null;
+                request.Form = routed ?? await context.Request.ReadFormAsync();
             }
             catch (Exception exception) when (exception is InvalidDataException or IOException or InvalidOperationException)
             {

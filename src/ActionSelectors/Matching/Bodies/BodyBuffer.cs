@@ -70,6 +70,8 @@ internal sealed class BodyBuffer
         return _view;
     }
 
+    public bool IsReadThrough(Stream stream) => stream is BodyView view && view.Buffer == this;
+
     /// <summary>Whether, read to its end, it lacks bytes that were sent. Then middleware has taken them.</summary>
     public bool IsCutShort(HttpRequest request)
     {

@@ -7,6 +7,8 @@ internal sealed class BodyView(BodyBuffer buffer, bool canSeek = true) : Stream
 {
     private long _position;
 
+    public BodyBuffer Buffer => buffer;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => canSeek;

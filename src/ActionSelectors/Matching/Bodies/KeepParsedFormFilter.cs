@@ -20,9 +20,12 @@ internal sealed class KeepParsedFormFilter(IFormOptionsMetadata limits, int orde
     public void OnAuthorization(AuthorizationFilterContext context)
     {
         var features = context.HttpContext.Features;
-        if (context.IsEffectivePolicy<IRequestFormLimitsPolicy>(this) && features.Get<IFormFeature>()?.Form is null)
+        if (context.IsEffectivePolicy<IRequestFormLimitsPolicy>(this) && !IsParsed(features.Get<IFormFeature>()))
         {
             features.Set<IFormFeature>(new FormFeature(context.HttpContext.Request, _options));
         }
     }
+
+    // A HandedForm has these limits, also if it must parse again.
+    private static bool IsParsed(IFormFeature? feature) => feature is HandedForm or { Form: not null };
 }

@@ -40,10 +40,19 @@ internal sealed class RoutedBody
 
     public IFormCollection? Form => _form.Value;
 
-    /// <summary>The same instance serves a later routing pass, when the body may be gone.</summary>
+    /// <summary>Whether middleware has put another stream in place of the one that was read.</summary>
+    public bool IsReplaced => _buffer is not null && !_buffer.IsReadThrough(_context.Request.Body);
+
+    /// <summary>The same instance serves a later routing pass over the same body, and an error page's, when it may be gone.</summary>
     public static RoutedBody Of(HttpContext context, bool isForm)
     {
         var body = context.Feature<RoutedBody>();
+        if (body is { IsReplaced: true } && !context.IsReExecuted())
+        {
+            body.Withdraw();
+            body = null;
+        }
+
         if (body is null)
         {
             body = new RoutedBody(context);
@@ -111,6 +120,7 @@ internal sealed class RoutedBody
         _buffer.Limit = _serverLimit;
         _features!.ExpectsWinner = true;
         _context.Request.Body = _buffer.Rewound();
+        _form.HandOver();
         return null;
     }
 
@@ -124,10 +134,9 @@ internal sealed class RoutedBody
     /// <summary>Takes the parsed form off the request, so that its next reader parses it again.</summary>
     public void Withdraw()
     {
-        if (_buffer is not null)
+        _form.Withdraw();
+        if (_buffer is not null && !IsReplaced)
         {
-            _form.Withdraw();
-
             // Over a seekable body, FormFeature would make files that share its position.
             _context.Request.Body = new BodyView(_buffer, _buffer.WasSeekable);
         }

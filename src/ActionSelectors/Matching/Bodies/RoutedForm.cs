@@ -47,6 +47,15 @@ internal struct RoutedForm
         return ReadAsync(_context, _parser, buffer);
     }
 
+    /// <summary>Ties the parsed form to the body that the request has now.</summary>
+    public readonly void HandOver()
+    {
+        if (_parser is not null && _context.Feature<IFormFeature>() == _parser)
+        {
+            _context.Features[typeof(IFormFeature)] = new HandedForm(_parser, _context.Request);
+        }
+    }
+
     public void Withdraw()
     {
         if (_options is null)

@@ -1,6 +1,5 @@
 using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Matching.Cors;
@@ -52,31 +51,34 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
             return null;
         }
 
-        var reachable = ReachableOf(candidates);
-        var allowsAnonymous = reachable.TrueForAll(info => info.Source.Metadata.GetMetadata<IAllowAnonymous>() is not null);
+        var reports = ReachableOf(candidates);
+        var reachable = reports.ConvertAll(report => report.Info);
+        var routes = reachable.ConvertAll(info => urls.RouteOf(info.Source, context.Request.Path));
+
+        // An ICorsPolicyProvider may choose the policy by a route value, such as the tenant.
+        context.Request.RouteValues = candidates.OwnValues(reports[0].Candidate);
         var shared = CorsPolicies.SharedBy(reachable.Select(info => info.Source));
         if (shared is not null || !reachable.Exists(HasPolicy))
         {
-            return PreflightEndpoints.For(shared, allowsAnonymous);
+            return PreflightEndpoints.For(routes, shared);
         }
 
         var names = string.Join(", ", reachable.Select(info => info.NameBeside(reachable)));
         MixedPolicies(logger, names);
         var common = await CorsPolicies.IntersectAsync(context, method, reachable);
-        return PreflightEndpoints.For(context, common, allowsAnonymous);
+        return PreflightEndpoints.For(routes, context, common);
     }
 
     private static bool HasPolicy(EndpointInfo info) => CorsPolicies.MetadataOf(info.Source) is not null;
 
     // If none can win, all still answer, so that the script gets to see its 404. So it is beside a MapFallback endpoint.
-    private static List<EndpointInfo> ReachableOf(CandidateList candidates)
+    private static List<CandidateReport> ReachableOf(CandidateList candidates)
     {
         var all = CandidateReport.Of(candidates, isDecided: false);
         var regular = all.FindAll(report => !candidates.RouteOf(report.Candidate).IsFallback);
         var considered = regular.Count > 0 ? regular : all;
         var winners = considered.FindAll(report => report.CanWin);
-        var reachable = winners.Count > 0 ? winners : considered;
-        return reachable.ConvertAll(report => report.Info);
+        return winners.Count > 0 ? winners : considered;
     }
 
     // Siblings come without a score of their own, and one that names its HTTP method outranks one that does not.

@@ -1,34 +1,31 @@
-using System.Runtime.CompilerServices;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Cors;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 
 namespace ActionSelectors.Matching.Cors;
 
-/// <summary>
-/// The endpoints that answer preflights. <c>AuthorizationPolicyCache</c> keeps every endpoint that it has seen, so there is
-/// one for each of the app's policies, and none for a request.
-/// </summary>
+/// <summary>The endpoints that answer preflights.</summary>
 internal static class PreflightEndpoints
 {
     private const string Name = "CORS preflight";
 
     private static readonly AllowAnonymousAttribute Anonymous = new();
     private static readonly DisableCorsAttribute NoHeaders = new();
-    private static readonly Pair WithoutPolicy = Create(null);
-    private static readonly ConditionalWeakTable<ICorsMetadata, Pair> ByPolicy = [];
 
-    /// <summary>For actions that have the same policy, or none.</summary>
-    public static Endpoint For(ICorsMetadata? policy, bool allowsAnonymous)
+    public static bool IsPreflight(Endpoint endpoint) => endpoint.DisplayName == Name;
+
+    /// <summary>For actions that have the same policy, or none. It has the route of the first.</summary>
+    public static Endpoint For(List<Endpoint> actions, ICorsMetadata? policy)
     {
-        var pair = policy is null ? WithoutPolicy : ByPolicy.GetValue(policy, Create);
-        return allowsAnonymous ? pair.Anonymous : pair.Default;
+        var allowsAnonymous = actions.TrueForAll(action => action.Metadata.GetMetadata<IAllowAnonymous>() is not null);
+        return StandIns.For(actions[0], Name, [policy, allowsAnonymous ? Anonymous : null], http => AnswerAsync(http, policy));
     }
 
     /// <summary>
     /// For a policy that was made for this request. <c>CorsMiddleware</c> sends the 204, and this adds the headers.
     /// </summary>
-    public static Endpoint For(HttpContext context, CorsPolicy policy, bool allowsAnonymous)
+    public static Endpoint For(List<Endpoint> actions, HttpContext context, CorsPolicy policy)
     {
         context.Response.OnStarting(() =>
         {
@@ -39,14 +36,7 @@ internal static class PreflightEndpoints
 
             return Task.CompletedTask;
         });
-        return For(NoHeaders, allowsAnonymous);
-    }
-
-    private static Pair Create(ICorsMetadata? policy)
-    {
-        object[] metadata = policy is null ? [] : [policy];
-        RequestDelegate answer = context => AnswerAsync(context, policy);
-        return new Pair(new Endpoint(answer, new(metadata), Name), new Endpoint(answer, new([.. metadata, Anonymous]), Name));
+        return For(actions, NoHeaders);
     }
 
     // CorsMiddleware answers before this is reached, except under UseMvc or when it finds no policy.
@@ -64,6 +54,4 @@ internal static class PreflightEndpoints
         var cors = context.RequestServices.GetService<ICorsService>();
         cors?.ApplyResult(cors.EvaluatePolicy(context, policy), context.Response);
     }
-
-    private sealed record Pair(Endpoint Default, Endpoint Anonymous);
 }

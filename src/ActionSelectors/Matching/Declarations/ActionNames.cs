@@ -53,5 +53,14 @@ internal static class ActionNames
         return $"({string.Join(", ", parameters)})";
     }
 
-    private static string NameOf(Type type) => Nullable.GetUnderlyingType(type) is { } inner ? inner.Name + "?" : type.Name;
+    private static string NameOf(Type type)
+    {
+        if (Nullable.GetUnderlyingType(type) is { } inner)
+        {
+            return inner.Name + "?";
+        }
+
+        var arguments = string.Join(", ", type.GenericTypeArguments.Select(NameOf));
+        return arguments.Length == 0 ? type.Name : $"{type.Name.Split('`')[0]}<{arguments}>";
+    }
 }

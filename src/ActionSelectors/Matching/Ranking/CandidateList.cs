@@ -105,6 +105,14 @@ internal sealed class CandidateList
 
     public RouteMatch RouteOf(Candidate candidate) => _routes[candidate.Route];
 
+    /// <summary>A copy of the route values that the candidate would have alone.</summary>
+    public RouteValueDictionary OwnValues(Candidate candidate)
+    {
+        var values = new RouteValueDictionary(RouteOf(candidate).Values);
+        candidate.Info.RestoreDefaults(values);
+        return values;
+    }
+
     /// <summary>The index after the last route of a tier.</summary>
     public int EndOf(int tier)
     {

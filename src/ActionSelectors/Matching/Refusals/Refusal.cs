@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Order;
@@ -21,6 +22,9 @@ internal sealed record Refusal(int Status, string Title, Func<List<CandidateRepo
     /// <summary>The app's own response, in place of problem details.</summary>
     public RequestDelegate? Writer { get; init; }
 
+    /// <summary>What selection threw. It is thrown again in place of any response.</summary>
+    public ExceptionDispatchInfo? Failure { get; init; }
+
     public async Task WriteAsync(HttpContext context)
     {
         if (AbandonsBody)
@@ -34,6 +38,7 @@ internal sealed record Refusal(int Status, string Title, Func<List<CandidateRepo
             return;
         }
 
+        Failure?.Throw();
         context.Response.StatusCode = Status;
         if (Writer is not null)
         {
@@ -67,7 +72,6 @@ internal sealed record Refusal(int Status, string Title, Func<List<CandidateRepo
             context.Response.Headers.Connection = "close";
         }
     }
-
 
     private Task WriteProblemAsync(HttpContext context, string detail) =>
         ProblemWriter.WriteAsync(context, Status, Title, detail.Length > 0 ? detail : null);

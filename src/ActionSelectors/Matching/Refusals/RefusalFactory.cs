@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Order;
@@ -70,6 +72,13 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
             Writer = error.Writer,
         });
     }
+
+    public Endpoint Failed(HttpContext context, Exception exception, List<CandidateReport> behind) =>
+        Create(context, behind, new(StatusCodes.Status500InternalServerError, "Selection failed.", _ => "")
+        {
+            AbandonsBody = context.Feature<RoutedBody>() is not null,
+            Failure = ExceptionDispatchInfo.Capture(exception),
+        });
 
     private static string Matched(List<CandidateReport> reports)
     {
