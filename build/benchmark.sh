@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Produces the figures in docs/performance.md. It needs wrk and curl, and an otherwise idle machine.
 #   build/benchmark.sh                  all parts
+#   build/benchmark.sh added [words]    the time that choosing adds, in process; words such as "full Button" pick rows
+#   build/benchmark.sh startup          the processor time to the first answer
 #   build/benchmark.sh micro [filters]  BenchmarkDotNet, in process; LAUNCHES sets its length
 #   build/benchmark.sh load [cases]     wrk against Kestrel on loopback; ROUNDS and DURATION (seconds) set its length
 #   build/benchmark.sh crowded [cases]  the same, beside output caching, a fallback controller and API versioning
@@ -13,6 +15,8 @@ url=http://127.0.0.1:${PORT:-5099}
 mkdir -p "$out"
 
 micro() { dotnet run -c Release --project $project -- --filter "${@:-*}" --artifacts "$out"; }
+
+own() { dotnet run -c Release --project $project -- "$@" | tee "$out/$1.txt"; }
 
 # Prints requests a second, and bytes allocated for each request.
 measure() {
@@ -76,9 +80,11 @@ load() {
 }
 
 case ${1:-all} in
+    added) own added "${@:2}" ;;
+    startup) own first-answer ;;
     micro) micro "${@:2}" ;;
     load) load bare "${@:2}" ;;
     crowded) load crowded "${@:2}" ;;
-    all) micro; (load bare); (load crowded) ;;
-    *) echo "Unknown part '$1'. Use micro, load or crowded." >&2; exit 2 ;;
+    all) own added; own first-answer; micro; (load bare); (load crowded) ;;
+    *) echo "Unknown part '$1'. Use added, startup, micro, load or crowded." >&2; exit 2 ;;
 esac

@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Testing;
@@ -20,7 +21,7 @@ internal static class Fallbacks
     private static bool LedTo(RouteEndpoint fallback, HttpRequest request)
     {
         var target = fallback.Metadata.GetMetadata<IDynamicEndpointMetadata>();
-        var named = target?.GetType().GetProperty("Values")?.GetValue(target) as RouteValueDictionary;
+        var named = target?.GetType().GetProperty(ForeignNames.FallbackTargetProperty)?.GetValue(target) as RouteValueDictionary;
         if (named is null || UrlIndex.RouteValuesOf(fallback, request.Path) is not { } captured)
         {
             return false;

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ActionSelectors.Common;
 
 namespace ActionSelectors.Testing;
 
@@ -10,7 +11,7 @@ internal static class RoutingWatch
     {
         InstrumentPublished = (instrument, listener) =>
         {
-            if (instrument.Name == "aspnetcore.routing.match_attempts")
+            if (instrument.Name == ForeignNames.RoutingCounter)
             {
                 listener.EnableMeasurementEvents(instrument);
             }

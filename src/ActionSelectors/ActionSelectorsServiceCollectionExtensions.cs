@@ -56,6 +56,9 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, QueryArrayPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, LostClickSetup>());
+        services.TryAddSingleton<LateCheckPolicy>();
+        services.TryAddEnumerable(
+            ServiceDescriptor.Singleton<MatcherPolicy, LateCheckPolicy>(provider => provider.GetRequiredService<LateCheckPolicy>()));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IAuthorizationHandler, UnreadUsersHandler>());

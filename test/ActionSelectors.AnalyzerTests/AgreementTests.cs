@@ -177,7 +177,7 @@ public sealed class AgreementTests
 
     private static async Task<(string[] Warnings, bool IsAmbiguous)> RunAsync(Assembly assembly)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new());
+        var builder = WebApplication.CreateEmptyBuilder(new() { EnvironmentName = "Development" });
         using var log = new Warnings();
         builder.WebHost.UseTestServer();
         builder.Logging.AddProvider(log).AddFilter((category, _) => category == "ActionSelectors.Matching");

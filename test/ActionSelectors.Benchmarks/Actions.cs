@@ -62,12 +62,20 @@ internal sealed class HandWrittenAttribute(Selector selector, string name) : Att
 
     public bool Accept(ActionConstraintContext context) => Holds(context.RouteContext.HttpContext.Request, selector, name);
 
+    // The body is parsed once, for all overloads.
     private static string? OpOf(HttpRequest request)
     {
+        if (request.HttpContext.Items.TryGetValue("op", out var known))
+        {
+            return (string?)known;
+        }
+
         request.EnableBuffering();
         using var document = JsonDocument.ParseAsync(request.Body).GetAwaiter().GetResult();
         request.Body.Position = 0;
-        return document.RootElement.GetProperty("op").GetString();
+        var op = document.RootElement.GetProperty("op").GetString();
+        request.HttpContext.Items["op"] = op;
+        return op;
     }
 }
 

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Hosting;
-
 namespace ActionSelectors.Benchmarks;
 
 /// <summary>The four approaches side by side.</summary>
@@ -103,40 +101,4 @@ public class RouteWithoutSelector
 
     [Benchmark]
     public Task Send() => _pipeline.SendAsync();
-}
-
-/// <summary>Reading all selectors and checking them for conflicts, with MVC's own startup work already done.</summary>
-/// <remarks>One call an iteration, as in an app. In a loop, each call would also pay to collect the one before.</remarks>
-[InvocationCount(1)]
-public class StartupChecks
-{
-    private WebApplication _app = null!;
-    private Type _check = null!;
-
-    [Params(200, 2000)]
-    public int ActionCount { get; set; }
-
-    /// <summary>All on one URL is the worst case for finding conflicts.</summary>
-    [Params(false, true)]
-    public bool OneUrl { get; set; }
-
-    [GlobalSetup]
-    public void Setup()
-    {
-        var scenario = new Scenario(Approach.Ours, Selector.Parameters, OneUrl ? ActionCount : 4);
-        _app = Actions.BuildApp(Enumerable.Range(0, ActionCount / scenario.Overloads)
-            .Select(i => scenario with { Suffix = $"/{i}" }), register: true);
-        new ApplicationBuilder(_app.Services).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers());
-        _check = _app.Services.GetServices<IStartupFilter>()
-            .Single(filter => filter.GetType().Assembly == typeof(ButtonAttribute).Assembly).GetType();
-        Jit.Settle(Check);
-    }
-
-    // A new check with new dependencies each time, so that nothing is cached.
-    [Benchmark]
-    public void Check()
-    {
-        var selection = Activator.CreateInstance(_check.GetConstructors()[0].GetParameters()[0].ParameterType, _app.Services);
-        ((IStartupFilter)Activator.CreateInstance(_check, selection)!).Configure(_ => { })(new ApplicationBuilder(_app.Services));
-    }
 }

@@ -17,11 +17,11 @@ internal static class LoadServer
             from selector in Enum.GetValues<Selector>()
             from overloads in sizes
             select new Scenario(approach, selector, overloads);
-        await using var app = Actions.BuildApp(scenarios, register: true, crowded ? AddCrowd : null);
+        await using var app = Actions.BuildApp(scenarios, register: true, crowded ? FullApp.AddServices : null);
         if (crowded)
         {
             app.UseOutputCache();
-            app.MapFallbackToController(nameof(FallbackController.Missing), "Fallback");
+            FullApp.MapFallback(app);
         }
 
         app.MapControllers();
@@ -33,21 +33,4 @@ internal static class LoadServer
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
         await ((IHost)app).RunAsync(limit.Token);
     }
-
-    private static void AddCrowd(IServiceCollection services)
-    {
-        services.AddControllers().AddApplicationPart(typeof(FallbackController).Assembly);
-        services.AddOutputCache().AddSingleton<IApiControllerSpecification, BenchController>()
-            .AddApiVersioning(versioning => versioning.AssumeDefaultVersionWhenUnspecified = true).AddMvc();
-    }
-
-    private sealed class BenchController : IApiControllerSpecification
-    {
-        public bool IsSatisfiedBy(ControllerModel controller) => controller.ControllerName == "Bench";
-    }
-}
-
-public class FallbackController : ControllerBase
-{
-    public NotFoundResult Missing() => NotFound();
 }

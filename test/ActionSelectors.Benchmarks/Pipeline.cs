@@ -15,14 +15,22 @@ public sealed class Pipeline
     private readonly string? _encoding;
 
     public Pipeline(
-        Scenario scenario, bool matchOnly = false, (byte[], string)? body = null, bool? register = null, bool gzip = false)
+        Scenario scenario, bool matchOnly = false, (byte[], string)? body = null, bool? register = null, bool gzip = false,
+        bool isFull = false)
     {
         // An app with selectors elsewhere shows what they cost the routes that have none.
         Scenario[] scenarios = register == true ? [scenario, scenario with { Approach = Approach.Ours }] : [scenario];
-        var services = Actions.BuildApp(scenarios, register ?? scenario.Approach == Approach.Ours, more => more
-            .AddRequestDecompression().Configure<FormOptions>(form => form.ValueLengthLimit = int.MaxValue)).Services;
+        var services = Actions.BuildApp(scenarios, register ?? scenario.Approach == Approach.Ours, more =>
+        {
+            more.AddRequestDecompression().Configure<FormOptions>(form => form.ValueLengthLimit = int.MaxValue);
+            if (isFull)
+            {
+                FullApp.AddServices(more);
+            }
+        }).Services;
         var app = new ApplicationBuilder(services).UseRouting();
         app = gzip ? app.UseRequestDecompression() : app;
+        app = isFull ? app.UseOutputCache() : app;
         if (matchOnly)
         {
             app.Run(context =>
@@ -32,7 +40,14 @@ public sealed class Pipeline
             });
         }
 
-        _run = app.UseEndpoints(endpoints => endpoints.MapControllers()).Build();
+        _run = app.UseEndpoints(endpoints =>
+        {
+            endpoints.MapControllers();
+            if (isFull)
+            {
+                FullApp.MapFallback(endpoints);
+            }
+        }).Build();
         _contexts = services.GetRequiredService<IHttpContextFactory>();
         (_path, _query) = (scenario.Path, scenario.Query);
         _body = body ?? scenario.Selector switch

@@ -7,10 +7,20 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 
-if (args is ["serve", var app, var url])
+switch (args)
 {
-    await LoadServer.RunAsync(url, crowded: app == "crowded");
-    return 0;
+    case ["serve", var app, var url]:
+        await LoadServer.RunAsync(url, crowded: app == "crowded");
+        return 0;
+    case ["added", .. var filters]:
+        AddedTime.Run(filters);
+        return 0;
+    case ["first-answer"]:
+        FirstAnswer.Compare();
+        return 0;
+    case ["answer-once", var app, var use]:
+        await FirstAnswer.RunOnceAsync(app, use);
+        return 0;
 }
 
 // On a shared machine a whole launch can fall into a slow spell, so there are several, and the fastest iteration is reported

@@ -25,9 +25,7 @@ public enum Selector
 /// <summary>One URL with its overloads. Overload i is chosen by the value v{i}, the button b{i} or the parameter p{i}.</summary>
 public sealed record Scenario(Approach Approach, Selector Selector, int Overloads)
 {
-    public string Suffix { get; init; } = "";
-
-    public string Path => $"/{Approach}/{Selector}/{Overloads}{Suffix}";
+    public string Path => $"/{Approach}/{Selector}/{Overloads}";
 
     /// <summary>Requests ask for the overload in the middle.</summary>
     public int Target => Overloads / 2;

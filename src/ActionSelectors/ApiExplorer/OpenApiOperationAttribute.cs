@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Linq.Expressions;
 using System.Reflection;
+using ActionSelectors.Common;
 
 namespace ActionSelectors.ApiExplorer;
 
@@ -15,7 +16,7 @@ internal sealed class OpenApiOperationAttribute(string? id, string? summary, str
         .Where(IsNSwags).Select(attribute => attribute.GetType().GetProperty(property)?.GetValue(attribute) as string)
         .FirstOrDefault();
 
-    public static bool IsNSwags(object attribute) => attribute.GetType().Name == nameof(OpenApiOperationAttribute);
+    public static bool IsNSwags(object attribute) => attribute.GetType().Name == ForeignNames.NSwagOperation;
 
     // NSwag reads it through dynamic, which cannot see the members of an internal type.
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "NSwag does not run in a trimmed app.")]

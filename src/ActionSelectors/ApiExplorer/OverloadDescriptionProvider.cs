@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -40,7 +41,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
     private static (string?, string, object?) OperationOf(ApiDescription description) => (
         description.HttpMethod?.ToUpperInvariant(),
         PathParameter().Replace(description.RelativePath ?? "", "{}").TrimEnd('/').ToUpperInvariant(),
-        description.Properties.FirstOrDefault(property => property.Key is Type { Name: "ApiVersion" }).Value);
+        description.Properties.FirstOrDefault(property => property.Key is Type { Name: ForeignNames.ApiVersion }).Value);
 
     private static ApiDescription Like(ApiDescription source, string? group)
     {

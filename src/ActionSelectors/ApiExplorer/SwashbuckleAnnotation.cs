@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using ActionSelectors.Common;
 
 namespace ActionSelectors.ApiExplorer;
 
@@ -7,8 +8,6 @@ namespace ActionSelectors.ApiExplorer;
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Swashbuckle reads these properties, so they are kept.")]
 internal static class SwashbuckleAnnotation
 {
-    private const string TypeName = "Swashbuckle.AspNetCore.Annotations.SwaggerOperationAttribute";
-
     public static string? Read(IEnumerable<object> metadata, string property)
     {
         var attribute = metadata.LastOrDefault(Is);
@@ -32,7 +31,7 @@ internal static class SwashbuckleAnnotation
     private static bool Is(object item)
     {
         var type = item.GetType();
-        while (type is not null && type.FullName != TypeName)
+        while (type is not null && type.FullName != ForeignNames.SwashbuckleOperation)
         {
             type = type.BaseType;
         }

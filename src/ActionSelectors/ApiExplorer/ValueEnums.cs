@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ActionSelectors.Common;
 
 namespace ActionSelectors.ApiExplorer;
 
@@ -80,10 +81,10 @@ internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
         builder.SetCustomAttribute(Converter(typeof(JsonConverterAttribute), typeof(JsonStringEnumConverter)));
 
         // A generator that follows Json.NET's rules would otherwise list the values as numbers.
-        if (Type.GetType("Newtonsoft.Json.JsonConverterAttribute, Newtonsoft.Json") is { } attribute)
+        if (Type.GetType(ForeignNames.JsonNetConverterAttribute) is { } attribute)
         {
             builder.SetCustomAttribute(
-                Converter(attribute, attribute.Assembly.GetType("Newtonsoft.Json.Converters.StringEnumConverter")!));
+                Converter(attribute, attribute.Assembly.GetType(ForeignNames.JsonNetEnumConverter)!));
         }
 
         foreach (var (index, value) in values.Index())

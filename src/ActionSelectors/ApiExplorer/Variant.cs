@@ -1,4 +1,5 @@
 using System.Reflection;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
@@ -51,7 +52,8 @@ internal sealed class Variant
     public bool BindsClicks => Description.ParameterDescriptions.Any(IsClick);
 
     /// <summary>Whether Swashbuckle's or NSwag's attribute hides it.</summary>
-    public bool IsIgnored => Metadata.Any(item => item.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute");
+    public bool IsIgnored =>
+        Metadata.Any(item => item.GetType().Name is ForeignNames.SwashbuckleIgnore or ForeignNames.NSwagIgnore);
 
     /// <summary>Null if it does not say, and so goes by the app's policy.</summary>
     public bool? NeedsSignIn

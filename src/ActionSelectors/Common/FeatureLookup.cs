@@ -15,7 +15,6 @@ internal static class FeatureLookup
     public static bool IsReExecuted(this HttpContext context) =>
         context.Feature<IExceptionHandlerFeature>() is not null || context.Feature<IStatusCodeReExecuteFeature>() is not null;
 
-
     /// <summary>Whether the request has passed all middleware, after which <c>ApplicationBuilder</c> adds this item.</summary>
-    public static bool IsUnhandled(this HttpContext context) => context.Items.ContainsKey("__RequestUnhandled");
+    public static bool IsUnhandled(this HttpContext context) => context.Items.ContainsKey(ForeignNames.UnhandledItem);
 }

@@ -38,7 +38,7 @@ internal sealed class ConstraintAdapter
         Candidates = new ConstraintCandidates(Selector, _isEndpointRouting);
         if (registered is null)
         {
-            StartupRules.Report(services, Selector);
+            StartupRules.Report(services, services.GetService<EndpointDataSource>()?.Endpoints ?? [], Selector);
         }
     }
 

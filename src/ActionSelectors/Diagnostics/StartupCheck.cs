@@ -1,8 +1,11 @@
+using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Page;
 using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
+using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.Hosting;
 
 namespace ActionSelectors.Diagnostics;
@@ -10,19 +13,44 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>
 /// Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.
 /// </summary>
-internal sealed class StartupCheck(CandidateSelector selector) : IStartupFilter
+internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy late) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         var services = app.ApplicationServices;
-        if (services.GetService<IHostEnvironment>()?.IsDevelopment() == true)
+        var isDevelopment = services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
+        if (isDevelopment)
         {
             app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, selector));
         }
 
         next(app);
-        UncheckedNames.ThrowIfAny(services);
+        UncheckedNames.ThrowIfAmongFilters(services);
 
-        StartupRules.Report(services, selector);
+        var source = services.GetService<EndpointDataSource>();
+        if (!isDevelopment && BuildsOnEachRead(source))
+        {
+            ThrowIfMisdeclared(services);
+            late.Arm();
+            return;
+        }
+
+        var endpoints = source?.Endpoints ?? [];
+        UncheckedNames.ThrowIfOnComponent(endpoints);
+        StartupRules.Report(services, endpoints, selector);
     };
+
+    // The sources of handlers and groups keep nothing, so reading them here would compile every handler twice.
+    private static bool BuildsOnEachRead(EndpointDataSource? source) => source is CompositeEndpointDataSource all
+        ? all.DataSources.Any(BuildsOnEachRead)
+        : source?.GetType().Name is ForeignNames.HandlerDataSource or ForeignNames.GroupDataSource;
+
+    private void ThrowIfMisdeclared(IServiceProvider services)
+    {
+        var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
+        foreach (var action in actions.Where(action => action.EndpointMetadata.OfType<ISelector>().Any()))
+        {
+            _ = selector.Endpoints.InfoOf(action);
+        }
+    }
 }

@@ -12,13 +12,16 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>Stops an app in which a subclass of <see cref="AuthorizeUsersAttribute"/> would admit any name.</summary>
 internal static class UncheckedNames
 {
-    public static void ThrowIfAny(IServiceProvider services)
+    public static void ThrowIfOnComponent(IEnumerable<Endpoint> endpoints)
     {
-        foreach (var endpoint in services.GetService<EndpointDataSource>()?.Endpoints ?? [])
+        foreach (var component in endpoints.SelectMany(endpoint => endpoint.Metadata).OfType<ComponentTypeMetadata>())
         {
-            CheckComponent(endpoint.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type);
+            CheckComponent(component.Type);
         }
+    }
 
+    public static void ThrowIfAmongFilters(IServiceProvider services)
+    {
         var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
         var hasMiddleware = services.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting != false;
         foreach (var descriptor in actions.SelectMany(action => action.FilterDescriptors))
@@ -30,13 +33,13 @@ internal static class UncheckedNames
     }
 
     // Blazor's router refuses only because the attribute has a scheme.
-    private static void CheckComponent(Type? component)
+    private static void CheckComponent(Type component)
     {
-        foreach (var users in component?.GetCustomAttributes(typeof(AuthorizeUsersAttribute), inherit: true) ?? [])
+        foreach (var users in component.GetCustomAttributes(typeof(AuthorizeUsersAttribute), inherit: true))
         {
             if (string.IsNullOrEmpty(((IAuthorizeData)users).AuthenticationSchemes))
             {
-                throw Failure(users.GetType(), $"on the component {component!.Name}, since it replaces AuthenticationSchemes");
+                throw Failure(users.GetType(), $"on the component {component.Name}, since it replaces AuthenticationSchemes");
             }
         }
     }

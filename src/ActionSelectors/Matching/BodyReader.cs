@@ -51,7 +51,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
         if (candidates.Best is [var winner] && !isErrorPage)
         {
             var error = await body.HandToAsync(resolver.Of(winner.Info.Limits, body));
-            return error ?? CheckFieldNames(winner.Info, body);
+            return error ?? CheckFieldNames(winner.Info, candidates.Request);
         }
 
         // An error page may still use the parsed form.
@@ -100,15 +100,15 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
     }
 
     // JQueryFormValueProviderFactory throws on a name such as items[0, which the form's parser accepts.
-    private BodyError? CheckFieldNames(EndpointInfo winner, RoutedBody body)
+    private BodyError? CheckFieldNames(EndpointInfo winner, RequestValues request)
     {
         var bindsValues = winner.Action is { Parameters.Count: > 0 } or { BoundProperties.Count: > 0 };
-        if (!bindsValues || !settings.JQuery.Has(Spellings.JQueryForm) || body.Form is not { } form)
+        if (!bindsValues || !settings.JQuery.Has(Spellings.JQueryForm) || request.Form is not { } form)
         {
             return null;
         }
 
-        return RoutedForm.HasUnclosedBracket(form) ? BodyError.UnclosedBracket : null;
+        return request.HasBrackets && RoutedForm.HasUnclosedBracket(form) ? BodyError.UnclosedBracket : null;
     }
 
     /// <returns>The limits to read under, and the candidates that merely drop out if the body is too large for those.</returns>

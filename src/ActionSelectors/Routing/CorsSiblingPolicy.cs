@@ -16,11 +16,15 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
     {
-        var withPolicy = endpoints.Where(endpoint => CorsPolicies.MetadataOf(endpoint) is not null).ToList();
-        if (withPolicy.Count > 0)
+        // Where none has a selector, they are nothing to each other.
+        var hasSelectors = selector.Endpoints.AnyHasSelectors(endpoints);
+        var byUrl = hasSelectors ? endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer) : null;
+        for (var i = 0; i < endpoints.Count; i++)
         {
-            var byUrl = endpoints.ToLookup(endpoint => endpoint, selector.Endpoints.InfoOf, UrlShape.Comparer);
-            withPolicy.ForEach(endpoint => selector.Urls.NoteSiblings(endpoint, byUrl[endpoint]));
+            if (CorsPolicies.MetadataOf(endpoints[i]) is not null)
+            {
+                selector.Urls.NoteSiblings(endpoints[i], byUrl?[endpoints[i]].Select(selector.Endpoints.InfoOf) ?? []);
+            }
         }
 
         return false;

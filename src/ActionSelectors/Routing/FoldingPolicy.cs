@@ -17,8 +17,10 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
     // After all other node builders, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
+    private IEndpointSelectorPolicy[] BeforeSelection => field ??= policies.JustBefore(policies.Own[0]);
+
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(endpoint => _endpoints[endpoint].HasSelectors) && GroupsOf(endpoints).Exists(ShouldFold);
+        _endpoints.AnyHasSelectors(endpoints) && GroupsOf(endpoints).Exists(ShouldFold);
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
     {
@@ -70,14 +72,14 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
 
     private bool ShouldFold(List<Endpoint> group)
     {
-        if (group[0] is not RouteEndpoint || ContainsDynamicEndpoints(group))
+        if (group[0] is not RouteEndpoint || ContainsDynamicEndpoints(group) || !_endpoints.AnyHasSelectors(group))
         {
             return false;
         }
 
         var hasOverloads = group.Count > 1;
         var hasSelectors = group.Exists(endpoint => _endpoints.InfoOf(endpoint).Declaration.InForce(hasOverloads) is not null);
-        return hasSelectors && !policies.AnyBeforeSelection(group);
+        return hasSelectors && !MatcherPolicies.AnyApplies(BeforeSelection, group);
     }
 
     private List<List<Endpoint>> GroupsOf(IReadOnlyList<Endpoint> endpoints)

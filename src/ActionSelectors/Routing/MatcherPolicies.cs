@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -6,48 +7,53 @@ namespace ActionSelectors.Routing;
 internal sealed class MatcherPolicies(IServiceProvider services)
 {
     // Policies cannot be injected into a policy, so they are resolved on first use.
-    private readonly Lazy<IEndpointSelectorPolicy[]> _all = new(() =>
-        [.. services.GetServices<MatcherPolicy>().OrderBy(policy => policy.Order).OfType<IEndpointSelectorPolicy>()]);
+    private IEndpointSelectorPolicy[] All =>
+        field ??= [.. services.GetServices<MatcherPolicy>().OrderBy(policy => policy.Order).OfType<IEndpointSelectorPolicy>()];
 
-    public SelectorMatcherPolicy[] Own => field ??= [.. _all.Value.OfType<SelectorMatcherPolicy>()];
+    public SelectorMatcherPolicy[] Own => field ??= [.. All.OfType<SelectorMatcherPolicy>()];
 
     /// <summary>Those that are not this package's.</summary>
-    public IEnumerable<IEndpointSelectorPolicy> Others => _all.Value.Where(IsOther);
+    public IEndpointSelectorPolicy[] Others => field ??= [.. All.Where(IsOther)];
 
     /// <summary>Whether the policy is part of routing or MVC.</summary>
     public static bool IsBuiltIn(IEndpointSelectorPolicy policy) =>
-        IsIn(policy, "Microsoft.AspNetCore.Routing") || IsIn(policy, "Microsoft.AspNetCore.Mvc");
+        IsIn(policy, ForeignNames.RoutingNamespace) || IsIn(policy, ForeignNames.MvcNamespace);
 
-    /// <summary>Whether the policy is the one by which MVC evaluates <c>IActionConstraint</c>. Its type is internal.</summary>
+    /// <summary>Whether the policy is the one by which MVC evaluates <c>IActionConstraint</c>.</summary>
     public static bool EvaluatesConstraints(IEndpointSelectorPolicy policy) =>
-        policy.GetType().Name == "ActionConstraintMatcherPolicy";
+        policy.GetType().Name == ForeignNames.ConstraintPolicy;
 
-    public IEndpointSelectorPolicy[] After(SelectorMatcherPolicy own, IReadOnlyList<Endpoint> endpoints)
+    public static bool AnyApplies(IEndpointSelectorPolicy[] policies, IReadOnlyList<Endpoint> endpoints)
     {
-        var later = _all.Value.SkipWhile(policy => policy != own).Where(IsOther);
-        return [.. later.Where(policy => policy.AppliesToEndpoints(endpoints))];
+        foreach (var policy in policies)
+        {
+            if (policy.AppliesToEndpoints(endpoints))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    /// <summary>Whether another policy sees the endpoints before selection does.</summary>
-    public bool AnyBeforeSelection(IReadOnlyList<Endpoint> endpoints) =>
-        JustBefore(Own[0]).Any(policy => policy.AppliesToEndpoints(endpoints));
+    public IEndpointSelectorPolicy[] After(SelectorMatcherPolicy own) => [.. All.SkipWhile(policy => policy != own).Where(IsOther)];
 
-    /// <summary>Whether a policy between the given one and our previous one may swap in endpoints that have selectors.</summary>
-    public bool MaySwapBefore(SelectorMatcherPolicy own, IReadOnlyList<Endpoint> endpoints) =>
-        JustBefore(own).Any(policy => !IsKnown(policy) && policy.AppliesToEndpoints(endpoints));
+    /// <summary>Those between the given policy and our previous one.</summary>
+    public IEndpointSelectorPolicy[] JustBefore(SelectorMatcherPolicy own)
+    {
+        var earlier = All.TakeWhile(policy => policy != own).Reverse();
+        return [.. earlier.TakeWhile(policy => policy is not SelectorMatcherPolicy).Where(IsOther)];
+    }
 
-    private static bool IsOther(IEndpointSelectorPolicy policy) => policy is not (SelectorMatcherPolicy or RouteNodePolicy);
+    /// <summary>Those just before the given policy that may swap in endpoints that have selectors.</summary>
+    public IEndpointSelectorPolicy[] SwappingBefore(SelectorMatcherPolicy own) => [.. JustBefore(own).Where(MaySwap)];
 
-    // These swap endpoints only where there is a dynamic one, if at all.
-    private static bool IsKnown(IEndpointSelectorPolicy policy) =>
-        IsBuiltIn(policy) || IsIn(policy, "Microsoft.AspNetCore.OData") || IsIn(policy, "Asp.Versioning");
+    private static bool IsOther(IEndpointSelectorPolicy policy) => policy.GetType().Assembly != typeof(MatcherPolicies).Assembly;
+
+    // The known ones swap endpoints only where there is a dynamic one, if at all.
+    private static bool MaySwap(IEndpointSelectorPolicy policy) =>
+        !IsBuiltIn(policy) && !IsIn(policy, ForeignNames.ODataNamespace) && !IsIn(policy, ForeignNames.VersioningNamespace);
 
     private static bool IsIn(IEndpointSelectorPolicy policy, string space) =>
         policy.GetType().Namespace?.StartsWith(space, StringComparison.Ordinal) == true;
-
-    private IEnumerable<IEndpointSelectorPolicy> JustBefore(SelectorMatcherPolicy own) => _all.Value
-        .TakeWhile(policy => policy != own)
-        .Reverse()
-        .TakeWhile(policy => policy is not SelectorMatcherPolicy)
-        .Where(IsOther);
 }

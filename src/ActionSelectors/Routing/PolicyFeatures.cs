@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ActionSelectors.Routing;
@@ -39,7 +40,7 @@ internal sealed class PolicyFeatures
     private static bool DescribesRequest(Type feature) =>
         feature.Namespace == typeof(IFormFeature).Namespace
         || feature.Assembly == typeof(PolicyFeatures).Assembly
-        || feature.Name == "IApiVersioningFeature";
+        || feature.Name == ForeignNames.VersioningFeature;
 
     private void Exchange(PolicyPass from, PolicyPass to, IFeatureCollection features)
     {

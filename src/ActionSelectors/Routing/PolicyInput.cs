@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
@@ -13,7 +14,7 @@ internal sealed class PolicyInput(CandidateList candidates)
     private readonly List<Candidate> _equal = [];
     private int _nextScore;
 
-    public IReadOnlyList<Item> Items => _items;
+    public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
 
     public void Clear()
     {
@@ -44,12 +45,16 @@ internal sealed class PolicyInput(CandidateList candidates)
     }
 
     /// <summary>Lists the candidates whose selectors hold or may hold, best first.</summary>
+    /// <param name="ranked">How ranking ended.</param>
     /// <returns>Whether it has added any that do not hold.</returns>
-    public bool AddBestFirst()
+    public bool AddBestFirst(SelectionResult ranked)
     {
-        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
+        // Ranking that needs the body has stopped before it had tested all of its tier.
+        var firstUntested = ranked == SelectionResult.NeedsBody ? 0 : AddWinningTier();
+        for (var tier = firstUntested; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            AddTier(tier);
+            CandidateRanker.Test(candidates, tier, _ranked);
+            AddRanked();
         }
 
         var holding = _items.Count;
@@ -75,7 +80,11 @@ internal sealed class PolicyInput(CandidateList candidates)
         _nextScore++;
     }
 
-    public void Add(Candidate candidate, int score, bool isCertain) =>
+    /// <summary>Lists an endpoint that routing has not offered.</summary>
+    public void AddUnoffered(Endpoint endpoint, RouteValueDictionary? values) =>
+        _items.Add(new Item(default, endpoint, new(values), 0, IsCertain: false));
+
+    private void Add(Candidate candidate, int score, bool isCertain) =>
         _items.Add(new Item(candidate, candidate.Info.Endpoint, candidates.OwnValues(candidate), score, isCertain));
 
     private void AddRoute(int index)
@@ -97,9 +106,18 @@ internal sealed class PolicyInput(CandidateList candidates)
         }
     }
 
-    private void AddTier(int tier)
+    /// <returns>The next tier.</returns>
+    private int AddWinningTier()
     {
-        CandidateRanker.Test(candidates, tier, _ranked);
+        _ranked.AddRange(candidates.Ranked);
+        AddEqual(candidates.Best);
+        RemoveRanked(candidates.Best);
+        AddRanked();
+        return candidates.EndOf(candidates.RouteOf(candidates.Best[0]).Tier);
+    }
+
+    private void AddRanked()
+    {
         while (_ranked.Count > 0)
         {
             var result = CandidateRanker.PickBest(candidates, _ranked, _equal);

@@ -13,14 +13,14 @@ internal sealed class PolicyPass
     private RouteValueDictionary? _answerValues;
     private int _answerIndex = -1;
 
-    public PolicyPass(HttpContext context, IReadOnlyList<PolicyInput.Item> items)
+    public PolicyPass(HttpContext context, ReadOnlySpan<PolicyInput.Item> items)
     {
         _context = context;
-        _endpoints = new Endpoint[items.Count];
-        _entries = new Entry[items.Count];
-        var values = new RouteValueDictionary[items.Count];
-        var scores = new int[items.Count];
-        for (var i = 0; i < items.Count; i++)
+        _endpoints = new Endpoint[items.Length];
+        _entries = new Entry[items.Length];
+        var values = new RouteValueDictionary[items.Length];
+        var scores = new int[items.Length];
+        for (var i = 0; i < items.Length; i++)
         {
             var item = items[i];
             _endpoints[i] = item.Endpoint;
@@ -51,7 +51,8 @@ internal sealed class PolicyPass
     /// <summary>The features that the policies added, while another pass has the request.</summary>
     public List<KeyValuePair<Type, object>> Features => field ??= [];
 
-    public async ValueTask RunAsync(IEndpointSelectorPolicy[] policies)
+    /// <returns>This pass, once it has ended.</returns>
+    public async ValueTask<PolicyPass> RunAsync(IEndpointSelectorPolicy[] policies)
     {
         for (var i = 0; i < policies.Length; i++)
         {
@@ -65,13 +66,13 @@ internal sealed class PolicyPass
             if (_context.GetEndpoint() is { } answer)
             {
                 TakeAnswer(answer, policies.Length);
-                return;
+                break;
             }
 
             if (HasSwappedIn())
             {
                 ResumeAt = i + 1;
-                return;
+                break;
             }
 
             if (evaluatesConstraints)
@@ -79,6 +80,8 @@ internal sealed class PolicyPass
                 NoteFailedConstraints();
             }
         }
+
+        return this;
     }
 
     /// <summary>Whether every policy let the candidate through, or one chose it as the endpoint.</summary>

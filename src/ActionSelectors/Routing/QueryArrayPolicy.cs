@@ -16,7 +16,7 @@ internal sealed class QueryArrayPolicy(CandidateSelector selector) : MatcherPoli
     public override int Order => -500;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(IsMisdescribed) && endpoints.Any(endpoint => selector.Endpoints[endpoint].HasSelectors);
+        selector.Endpoints.AnyHasSelectors(endpoints) && endpoints.Any(IsMisdescribed);
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) =>
         [new PolicyNodeEdge(nameof(ActionSelectors), [.. endpoints.Select(Correct)])];

@@ -6,20 +6,19 @@ namespace ActionSelectors.Routing;
 /// <summary>What is known of the endpoints that <c>DfaMatcher</c> offers together, before any policy has changed them.</summary>
 internal sealed class RouteNode
 {
-    private readonly Dictionary<SelectorMatcherPolicy, IEndpointSelectorPolicy[]> _laterPolicies;
-    private readonly IEndpointSelectorPolicy[] _afterFirst;
+    private readonly SelectorMatcherPolicy[] _own;
+    private readonly IEndpointSelectorPolicy[][] _later;
     private readonly int _fallbackCount;
 
     public RouteNode(IReadOnlyList<Endpoint> endpoints, MatcherPolicies policies)
     {
-        _laterPolicies = policies.Own.ToDictionary(own => own, own => policies.After(own, endpoints));
-        _afterFirst = _laterPolicies[policies.Own[0]];
+        _own = policies.Own;
+        _later = Array.ConvertAll(_own, own => Array.FindAll(own.Later, policy => policy.AppliesToEndpoints(endpoints)));
         _fallbackCount = endpoints.Count(endpoint => endpoint is RouteEndpoint { Order: Precedence.FallbackOrder });
     }
 
     /// <summary>The policies that the framework would call for these endpoints after the given one.</summary>
-    public IEndpointSelectorPolicy[] PoliciesAfter(SelectorMatcherPolicy policy) =>
-        policy.Order == SelectorMatcherPolicy.FirstOrder ? _afterFirst : _laterPolicies[policy];
+    public IEndpointSelectorPolicy[] PoliciesAfter(SelectorMatcherPolicy policy) => _later[Array.IndexOf(_own, policy)];
 
     /// <summary>
     /// Whether a candidate comes from one of the <c>MapFallback</c> methods. <c>MapFallbackToController</c> and

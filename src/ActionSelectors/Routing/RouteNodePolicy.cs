@@ -14,11 +14,8 @@ internal sealed class RouteNodePolicy(MatcherPolicies policies) : MatcherPolicy,
     // Before the policies that expand dynamic routes and load pages, at int.MinValue + 100.
     public override int Order => int.MinValue;
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
-    {
-        var hasFolded = endpoints.Any(endpoint => FoldedOverloads.Of(endpoint) is not null);
-        return !hasFolded && policies.Own.Any(own => own.AppliesToEndpoints(endpoints));
-    }
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
+        !FoldedOverloads.AreAmong(endpoints) && MatcherPolicies.AnyApplies(policies.Own, endpoints);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {

@@ -15,9 +15,14 @@ internal class SelectorMatcherPolicy(SelectorRouter router, MatcherPolicies poli
 
     public override int Order => FirstOrder;
 
+    /// <summary>The other policies that come after this one.</summary>
+    public IEndpointSelectorPolicy[] Later => field ??= policies.After(this);
+
+    private IEndpointSelectorPolicy[] Swapping => field ??= policies.SwappingBefore(this);
+
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
     {
-        if (policies.MaySwapBefore(this, endpoints))
+        if (MatcherPolicies.AnyApplies(Swapping, endpoints))
         {
             return true;
         }

@@ -7,20 +7,17 @@ namespace ActionSelectors.Routing;
 /// <summary>Takes a request from the framework's candidates to its endpoint, through selection and the later policies.</summary>
 internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelector endpointSelector)
 {
-    // Reused, so that choosing allocates nothing.
-    [ThreadStatic]
-    private static PolicyRunner? _idle;
-
     /// <summary>Whether any request to these endpoints may need <see cref="RouteAsync"/>.</summary>
     public bool MayNeedSelection(IReadOnlyList<Endpoint> endpoints)
     {
-        if (endpoints.Any(endpoint => FoldedOverloads.Of(endpoint) is not null))
+        if (FoldedOverloads.AreAmong(endpoints))
         {
             return true;
         }
 
         var hasOverloads = endpoints.Count > 1;
-        return endpoints.Select(selector.Endpoints.InfoOf).Any(info => TakesPart(info, hasOverloads, isPreflight: true));
+        var declaring = endpoints.Where(selector.Endpoints.MayDeclare).Select(selector.Endpoints.InfoOf);
+        return declaring.Any(info => TakesPart(info, hasOverloads)) || endpoints.Any(selector.Preflight.HasSelectedSibling);
     }
 
     /// <summary>
@@ -28,30 +25,20 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
     /// </summary>
     public Task RouteAsync(HttpContext context, CandidateSet set, RouteNode? node, IEndpointSelectorPolicy[] policies)
     {
-        var runner = Rent(context, set, policies);
-        var hasFolded = CandidateSets.CopyTo(runner.Candidates, set, node, selector.Endpoints);
-        if (hasFolded || AnyTakesPart(runner.Candidates))
+        var workspace = Workspace.Rent(context.Request);
+        var hasFolded = CandidateSets.CopyTo(workspace.Candidates, set, node, selector.Endpoints);
+        if (hasFolded || AnyTakesPart(workspace.Candidates))
         {
-            return SelectAsync(context, runner);
+            return SelectAsync(workspace, set, policies);
         }
 
-        Return(runner);
+        workspace.Return();
         return Task.CompletedTask;
     }
 
-    private static void Return(PolicyRunner runner)
-    {
-        runner.Clear();
-        _idle = runner;
-    }
-
-    private PolicyRunner Rent(HttpContext context, CandidateSet set, IEndpointSelectorPolicy[] policies)
-    {
-        var runner = _idle ?? new PolicyRunner();
-        _idle = null;
-        runner.Start(selector, context, set, policies);
-        return runner;
-    }
+    // A handler gets its [FromButton] values from a wrapper, which must be swapped in even if it has no selector.
+    private static bool TakesPart(EndpointInfo info, bool hasOverloads) =>
+        info.Declaration.InForce(hasOverloads) is not null || info.Declaration.BindsButton;
 
     private bool AnyTakesPart(CandidateList candidates)
     {
@@ -60,7 +47,8 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
             var route = candidates.Routes[i];
             var info = route.Group.Members[0];
             var hasOverloads = route.Group.DependsOnOverloads && candidates.HasOverloads(route.Tier);
-            if (candidates.Contains(new(info, i)) && TakesPart(info, hasOverloads, candidates.PreflightMethod is not null))
+            var answersForSibling = candidates.PreflightMethod is not null && selector.Preflight.HasSelectedSibling(info.Source);
+            if ((TakesPart(info, hasOverloads) || answersForSibling) && candidates.Contains(new(info, i)))
             {
                 return true;
             }
@@ -69,24 +57,14 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         return false;
     }
 
-    private bool TakesPart(EndpointInfo info, bool hasOverloads, bool isPreflight)
+    private async Task SelectAsync(Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies)
     {
-        // A handler gets its [FromButton] values from a wrapper, which must be swapped in even if it has no selector.
-        if (info.Declaration.InForce(hasOverloads) is not null || info.Declaration.BindsButton)
-        {
-            return true;
-        }
-
-        return isPreflight && selector.Preflight.HasSelectedSibling(info);
-    }
-
-    private async Task SelectAsync(HttpContext context, PolicyRunner runner)
-    {
-        var candidates = runner.Candidates;
+        var context = workspace.Context;
+        var candidates = workspace.Candidates;
         Choice choice;
         try
         {
-            choice = await ChooseAsync(runner);
+            choice = await ChooseAsync(workspace, set, policies);
         }
         catch (Exception exception) when (CandidateSelector.CanDefer(candidates))
         {
@@ -99,7 +77,7 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         }
         else if (choice.Pass is { ResumeAt: { } next })
         {
-            await SelectAgainAsync(context, choice.Pass.Set, runner.Policies[next..]);
+            await SelectAgainAsync(context, choice.Pass.Set, policies[next..]);
         }
         else if (choice.Pass?.Answer is not null)
         {
@@ -107,33 +85,38 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         }
         else if (candidates.Best.Count > 0)
         {
-            var best = choice.Pass?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, runner.Set);
+            var best = choice.Pass?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, set);
             await endpointSelector.SelectAsync(context, best);
         }
 
         // DfaMatcher stops at a policy that has set an endpoint. Otherwise it goes on to the others.
         if (context.GetEndpoint() is null)
         {
-            CandidateSets.RuleOutAll(runner.Set);
+            CandidateSets.RuleOutAll(set);
         }
 
-        Return(runner);
+        workspace.Return();
     }
 
-    private async ValueTask<Choice> ChooseAsync(PolicyRunner runner)
+    private async ValueTask<Choice> ChooseAsync(Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies)
     {
-        var candidates = runner.Candidates;
-        if (candidates.PreflightMethod is not null && await runner.AnswerPreflightAsync() is { } preflight)
+        var candidates = workspace.Candidates;
+        CandidateQuestions? questions = null;
+        if (candidates.PreflightMethod is not null)
         {
-            return new Choice(preflight);
+            questions = new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, ranked: null));
+            if (await new PreflightRouter(selector.Preflight, workspace, policies).AnswerAsync(questions) is { } preflight)
+            {
+                return new Choice(preflight);
+            }
         }
 
         var result = await selector.RankAsync(candidates);
         PolicyPass? pass = null;
-        if (runner.Policies.Length > 0)
+        if (policies.Length > 0)
         {
-            result = await runner.ApplyAsync(result);
-            pass = runner.Commit(result);
+            questions ??= new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, result));
+            (result, pass) = await questions.SettleAsync(result);
         }
 
         if (pass is { ReplacesSelection: true })
@@ -148,9 +131,9 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
     // What a policy swapped in has selectors too, so selection starts again with the policies that are left.
     private Task SelectAgainAsync(HttpContext context, CandidateSet set, IEndpointSelectorPolicy[] policies)
     {
-        var runner = Rent(context, set, policies);
-        CandidateSets.CopyTo(runner.Candidates, set, null, selector.Endpoints);
-        return SelectAsync(context, runner);
+        var workspace = Workspace.Rent(context.Request);
+        CandidateSets.CopyTo(workspace.Candidates, set, null, selector.Endpoints);
+        return SelectAsync(workspace, set, policies);
     }
 
     /// <summary>How selection ended.</summary>

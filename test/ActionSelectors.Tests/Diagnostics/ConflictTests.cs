@@ -119,7 +119,7 @@ public sealed class ConflictTests
 
     private static List<string> WarningsOf(Action<WebApplication> map)
     {
-        using var app = new TestApp(Way.Registered) { AddMvc = null, Pipeline = map };
+        using var app = new TestApp(Way.Registered) { AddMvc = null, Environment = "Development", Pipeline = map };
         _ = app.Client;
         return [.. app.Logs.Trouble.Select(line => line.Message)];
     }

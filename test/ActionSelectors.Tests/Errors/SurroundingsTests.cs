@@ -132,6 +132,7 @@ public sealed partial class SurroundingsTests(SharedApps apps) : IClassFixture<S
     {
         using var app = new TestApp(Way.Registered, typeof(Twice))
         {
+            Environment = "Development",
             Setup = services =>
                 services.AddSingleton<IPageApplicationModelProvider>(new PageHandler(typeof(Twice), "OnPut")).AddRazorPages(),
             Pipeline = web =>

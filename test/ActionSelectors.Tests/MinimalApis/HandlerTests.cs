@@ -101,6 +101,7 @@ public sealed class HandlerTests(SharedApps apps) : IClassFixture<SharedApps>
         using var app = new TestApp(Way.Registered)
         {
             AddMvc = null,
+            Environment = "Development",
 #pragma warning disable ASEL001 // Misdeclared on purpose.
             Pipeline = web => _ = fault switch
             {

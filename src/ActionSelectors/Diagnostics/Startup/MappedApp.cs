@@ -12,11 +12,11 @@ namespace ActionSelectors.Diagnostics.Startup;
 internal sealed class MappedApp
 {
     /// <summary>Reads every endpoint's selectors, which throws if one is misdeclared.</summary>
-    public MappedApp(IServiceProvider services, EndpointCache cache)
+    public MappedApp(IServiceProvider services, IReadOnlyList<Endpoint> endpoints, EndpointCache cache)
     {
         Services = services;
         Cache = cache;
-        Endpoints = services.GetService<EndpointDataSource>()?.Endpoints ?? [];
+        Endpoints = endpoints;
         Actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
 
         var routed = Endpoints.Where(UrlIndex.IsMatchable);
@@ -25,8 +25,9 @@ internal sealed class MappedApp
             routed = routed.Concat(Actions.OfType<ControllerActionDescriptor>().Select(ActionEndpoint.For));
         }
 
-        var byUrl = routed.GroupBy(UrlShape.Of, cache.InfoOf, StringComparer.OrdinalIgnoreCase);
-        Urls = [.. byUrl.Where(url => url.Any(info => info.Conditions is not null)).Select(url => url.ToArray())];
+        var selected = routed.Where(cache.HasSelectors).ToHashSet(UrlShape.Comparer);
+        var byUrl = routed.Where(selected.Contains).GroupBy(endpoint => endpoint, cache.InfoOf, UrlShape.Comparer);
+        Urls = [.. byUrl.Select(url => url.ToArray())];
     }
 
     public IServiceProvider Services { get; }

@@ -19,9 +19,9 @@ internal static class StartupRules
         IgnoredAttributeRule.Report,
     ];
 
-    public static void Report(IServiceProvider services, CandidateSelector selector)
+    public static void Report(IServiceProvider services, IReadOnlyList<Endpoint> endpoints, CandidateSelector selector)
     {
-        var app = new MappedApp(services, selector.Endpoints);
+        var app = new MappedApp(services, endpoints, selector.Endpoints);
         foreach (var rule in All)
         {
             rule(app, selector.Logger);

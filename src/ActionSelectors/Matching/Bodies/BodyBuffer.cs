@@ -86,13 +86,14 @@ internal sealed class BodyBuffer
     /// <summary>Lets several views read at the same time, as an action may do with its files.</summary>
     public void AllowConcurrentReads() => _gate ??= new SemaphoreSlim(1);
 
-    public int Read(long position, Span<byte> destination)
+    public int Read(BodyView view, Span<byte> destination)
     {
         _gate?.Wait();
         try
         {
-            MoveTo(position);
-            return WithinLimit(position, _kept.Read(destination));
+            MoveTo(view.Position);
+            var count = _kept.Read(destination);
+            return view.Advance(WithinLimit(view.Position, count));
         }
         finally
         {
@@ -100,18 +101,21 @@ internal sealed class BodyBuffer
         }
     }
 
+    // An upload is read in thousands of small pieces.
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<int> ReadAsync(long position, Memory<byte> destination, CancellationToken cancellation)
+    public async ValueTask<int> ReadAsync(BodyView view, Memory<byte> destination, CancellationToken cancellation)
     {
         var gate = _gate;
         if (gate is not null)
         {
             await gate.WaitAsync(cancellation);
         }
+
         try
         {
-            MoveTo(position);
-            return WithinLimit(position, await _kept.ReadAsync(destination, Deadline.CanBeCanceled ? Deadline : cancellation));
+            MoveTo(view.Position);
+            var count = await _kept.ReadAsync(destination, Deadline.CanBeCanceled ? Deadline : cancellation);
+            return view.Advance(WithinLimit(view.Position, count));
         }
         finally
         {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ActionSelectors.Matching.Bodies;
 
 /// <summary>A stream over a <see cref="BodyBuffer"/> with a position of its own. Disposing it leaves the buffer open.</summary>
@@ -40,15 +38,13 @@ internal sealed class BodyView(BodyBuffer buffer, bool canSeek = true) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override int Read(Span<byte> destination) => Advance(buffer.Read(_position, destination));
+    public override int Read(Span<byte> destination) => buffer.Read(this, destination);
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    // An upload is read in thousands of small pieces.
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public override async ValueTask<int> ReadAsync(Memory<byte> destination, CancellationToken cancellationToken = default) =>
-        Advance(await buffer.ReadAsync(_position, destination, cancellationToken));
+    public override ValueTask<int> ReadAsync(Memory<byte> destination, CancellationToken cancellationToken = default) =>
+        buffer.ReadAsync(this, destination, cancellationToken);
 
     public override void Flush()
     {
@@ -58,7 +54,7 @@ internal sealed class BodyView(BodyBuffer buffer, bool canSeek = true) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    private int Advance(int count)
+    public int Advance(int count)
     {
         _position += count;
         return count;

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Json;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Mvc.Formatters;
 
 namespace ActionSelectors.Matching.Bodies;
@@ -55,7 +56,7 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
     private static bool ReadsJson(InputFormatter formatter)
     {
         var type = formatter.GetType();
-        while (type is { Name: not (nameof(SystemTextJsonInputFormatter) or "NewtonsoftJsonInputFormatter") })
+        while (type is { Name: not (nameof(SystemTextJsonInputFormatter) or ForeignNames.JsonNetFormatter) })
         {
             type = type.BaseType;
         }
@@ -67,11 +68,12 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only MVC has formatters, and it is not trimmed.")]
     private static JsonSettings OfJsonNet(InputFormatter? formatter)
     {
-        var property = formatter?.GetType().GetProperty("SerializerSettings", BindingFlags.Instance | BindingFlags.NonPublic);
+        var property = formatter?.GetType()
+            .GetProperty(ForeignNames.JsonNetSettingsProperty, BindingFlags.Instance | BindingFlags.NonPublic);
         var depth = DefaultDepth;
         if (property?.GetValue(formatter) is { } settings)
         {
-            depth = settings.GetType().GetProperty("MaxDepth")?.GetValue(settings) as int? ?? int.MaxValue;
+            depth = settings.GetType().GetProperty(ForeignNames.JsonNetDepthProperty)?.GetValue(settings) as int? ?? int.MaxValue;
         }
 
         var reader = new JsonReaderOptions

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Http.Timeouts;
@@ -10,9 +11,6 @@ namespace ActionSelectors.Matching.Bodies;
 /// <summary>Combines what endpoints declare with the app's and the server's limits.</summary>
 internal sealed class LimitResolver
 {
-    private const string TimeoutService =
-        "Microsoft.AspNetCore.Http.Timeouts.ICancellationTokenLinker, Microsoft.AspNetCore.Http";
-
     private readonly ConcurrentDictionary<ParserLimits, FormOptions> _options = [];
     private readonly FormOptions _appOptions;
     private readonly ParserLimits _appLimits;
@@ -31,7 +29,8 @@ internal sealed class LimitResolver
         _actionJson = actionJson;
 
         // Timeouts do nothing without AddRequestTimeouts, and this service is its only trace.
-        var usesTimeouts = Type.GetType(TimeoutService) is not { } service || services.GetService(service) is not null;
+        var service = Type.GetType(ForeignNames.TimeoutService);
+        var usesTimeouts = service is null || services.GetService(service) is not null;
         _timeouts = usesTimeouts ? services.GetService<IOptionsMonitor<RequestTimeoutOptions>>() : null;
     }
 

@@ -9,31 +9,30 @@ namespace ActionSelectors.Matching.Bodies;
 /// </summary>
 internal sealed class RoutedBody
 {
-    private readonly HttpContext _context;
-    private readonly IHttpMaxRequestBodySizeFeature? _server;
     private readonly long? _serverLimit;
     private readonly bool _wasStarted;
     private RoutedForm _form;
     private BodyBuffer? _buffer;
-    private RoutedBodyFeatures? _features;
     private BodyError? _error;
     private TimeSpan _waited;
 
     private RoutedBody(HttpContext context)
     {
-        _context = context;
-        _server = context.Feature<IHttpMaxRequestBodySizeFeature>();
-        _serverLimit = _server?.MaxRequestBodySize;
-        _wasStarted = _server is { IsReadOnly: true };
+        var server = context.Feature<IHttpMaxRequestBodySizeFeature>();
+        _serverLimit = server?.MaxRequestBodySize;
+        _wasStarted = server is { IsReadOnly: true };
         _form = new RoutedForm(context);
     }
 
-    public HttpContext Context => _context;
+    public HttpContext Context => _form.Context;
 
     /// <summary>The bytes, once reading has started.</summary>
     public BodyBuffer Buffer => _buffer!;
 
     public bool IsForm { get; private set; }
+
+    /// <summary>Whether the next endpoint that is set is the one that the body was handed to.</summary>
+    public bool ExpectsWinner { get; set; }
 
     /// <summary>What messages call it.</summary>
     public string Noun => IsForm ? "form" : "JSON body";
@@ -41,9 +40,9 @@ internal sealed class RoutedBody
     public IFormCollection? Form => _form.Value;
 
     /// <summary>Whether middleware has put another stream in place of the one that was read.</summary>
-    public bool IsReplaced => _buffer is not null && !_buffer.IsReadThrough(_context.Request.Body);
+    public bool IsReplaced => _buffer is not null && !_buffer.IsReadThrough(Context.Request.Body);
 
-    /// <summary>The same instance serves a later routing pass over the same body, and an error page's, when it may be gone.</summary>
+    /// <summary>The same instance serves a later routing pass over the same body. An error page may find the body gone.</summary>
     public static RoutedBody Of(HttpContext context, bool isForm)
     {
         var body = context.Feature<RoutedBody>();
@@ -79,7 +78,7 @@ internal sealed class RoutedBody
             return new(_error);
         }
 
-        if (_context.Request.ContentLength > limits.Size)
+        if (Context.Request.ContentLength > limits.Size)
         {
             return new(BodyError.TooLarge(limits));
         }
@@ -96,7 +95,7 @@ internal sealed class RoutedBody
     /// <summary>Holds the body to the winner's own limits, and leaves it for the winner to bind.</summary>
     public async ValueTask<BodyError?> HandToAsync(EffectiveLimits limits)
     {
-        if (_context.Request.ContentLength > limits.Size || _buffer?.Length > limits.Size)
+        if (Context.Request.ContentLength > limits.Size || _buffer?.Length > limits.Size)
         {
             return BodyError.TooLarge(limits);
         }
@@ -118,9 +117,8 @@ internal sealed class RoutedBody
         }
 
         _buffer.Limit = _serverLimit;
-        _features!.ExpectsWinner = true;
-        _context.Request.Body = _buffer.Rewound();
-        _form.HandOver();
+        ExpectsWinner = true;
+        Context.Request.Body = _buffer.Rewound();
         return null;
     }
 
@@ -138,32 +136,31 @@ internal sealed class RoutedBody
         if (_buffer is not null && !IsReplaced)
         {
             // Over a seekable body, FormFeature would make files that share its position.
-            _context.Request.Body = new BodyView(_buffer, _buffer.WasSeekable);
+            Context.Request.Body = new BodyView(_buffer, _buffer.WasSeekable);
         }
     }
 
     private bool TryStartBuffer(EffectiveLimits limits)
     {
-        if (_server is { IsReadOnly: false })
+        if (Context.Feature<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server)
         {
-            _server.MaxRequestBodySize = _context.Request.ContentLength is null ? limits.ServerSize : limits.Size;
+            server.MaxRequestBodySize = Context.Request.ContentLength is null ? limits.ServerSize : limits.Size;
         }
 
-        _buffer = BodyBuffer.Start(_context, limits.Form.MemoryBufferThreshold);
+        _buffer = BodyBuffer.Start(Context, limits.Form.MemoryBufferThreshold);
         if (_buffer is null)
         {
             return false;
         }
 
-        _features = new RoutedBodyFeatures(this);
-        _features.Install();
+        new RoutedBodyFeatures(this).Install();
         return true;
     }
 
     private async ValueTask<BodyError?> ParseAsync(EffectiveLimits limits, JsonScan? json)
     {
-        var request = _context.Request;
-        using var clock = new ReadClock(_context, limits.Timeout);
+        var request = Context.Request;
+        using var clock = new ReadClock(Context, limits.Timeout);
         _buffer!.Limit = limits.Size;
         _buffer.Deadline = clock.Token;
         request.Body = _buffer.Rewound();
@@ -188,7 +185,7 @@ internal sealed class RoutedBody
             if (BodyError.IsDisconnect(exception))
             {
                 // Otherwise the server would try to drain the broken body, and log an error.
-                _context.Abort();
+                Context.Abort();
             }
         }
         finally

@@ -8,10 +8,7 @@ namespace ActionSelectors.Matching.Bodies;
 /// </summary>
 internal sealed class RoutedBodyFeatures(RoutedBody body) : IHttpMaxRequestBodySizeFeature, IEndpointFeature
 {
-    private readonly IEndpointFeature? _server = body.Context.Feature<IEndpointFeature>();
-
-    /// <summary>Whether the next endpoint that is set is the one that the body was handed to.</summary>
-    public bool ExpectsWinner { get; set; }
+    private readonly IEndpointFeature _server = body.Context.Feature<IEndpointFeature>() ?? new EndpointFeature();
 
     // The server's limit cannot change once the body has been read. EndpointRoutingMiddleware and MVC set this one instead.
     public bool IsReadOnly => false;
@@ -32,22 +29,21 @@ internal sealed class RoutedBodyFeatures(RoutedBody body) : IHttpMaxRequestBodyS
     // RewriteMiddleware routes again, perhaps to an endpoint without selectors. Nothing else tells of that.
     public Endpoint? Endpoint
     {
-        get => _server is null ? field : _server.Endpoint;
+        get => _server.Endpoint;
         set
         {
-            field = value;
-            _server?.Endpoint = value;
+            _server.Endpoint = value;
             if (value is null)
             {
                 return;
             }
 
-            if (!ExpectsWinner && !body.Context.IsReExecuted())
+            if (!body.ExpectsWinner && !body.Context.IsReExecuted())
             {
                 body.Withdraw();
             }
 
-            ExpectsWinner = false;
+            body.ExpectsWinner = false;
         }
     }
 
@@ -55,5 +51,11 @@ internal sealed class RoutedBodyFeatures(RoutedBody body) : IHttpMaxRequestBodyS
     {
         body.Context.Features[typeof(IHttpMaxRequestBodySizeFeature)] = this;
         body.Context.Features[typeof(IEndpointFeature)] = this;
+    }
+
+    // Kestrel has the feature from the start, and other servers may not.
+    private sealed class EndpointFeature : IEndpointFeature
+    {
+        public Endpoint? Endpoint { get; set; }
     }
 }

@@ -6,17 +6,18 @@ namespace ActionSelectors.Matching.Bodies;
 /// <summary>Runs the framework's form parser during routing, and can take the result back.</summary>
 internal struct RoutedForm
 {
-    private readonly HttpContext _context;
     private readonly IFormFeature? _found;
     private IFormFeature? _parser;
     private FormOptions? _options;
 
     public RoutedForm(HttpContext context)
     {
-        _context = context;
+        Context = context;
         _found = context.Feature<IFormFeature>();
         Value = _found is not null && BodyKinds.ParsedBy(_found) is { } form ? IgnoringCase(form) : null;
     }
+
+    public HttpContext Context { get; }
 
     public IFormCollection? Value { get; set; }
 
@@ -41,19 +42,9 @@ internal struct RoutedForm
     /// <summary>Puts a parser in place, and has it read.</summary>
     public ValueTask<IFormCollection> ParseAsync(EffectiveLimits limits, BodyBuffer buffer)
     {
-        _parser = FoundFor(limits) ?? new FormFeature(_context.Request, limits.Form);
+        _parser = FoundFor(limits) ?? new FormFeature(Context.Request, limits.Form);
         _options = limits.Form;
-        _context.Features[typeof(IFormFeature)] = _parser;
-        return ReadAsync(_context, _parser, buffer);
-    }
-
-    /// <summary>Ties the parsed form to the body that the request has now.</summary>
-    public readonly void HandOver()
-    {
-        if (_parser is not null && _context.Feature<IFormFeature>() == _parser)
-        {
-            _context.Features[typeof(IFormFeature)] = new HandedForm(_parser, _context.Request);
-        }
+        return ReadAsync(Context, _parser, buffer);
     }
 
     public void Withdraw()
@@ -69,7 +60,7 @@ internal struct RoutedForm
         }
 
         _options = null;
-        _context.Features.Set(_found);
+        Context.Features.Set(_found);
     }
 
     // Middleware may have built it on a dictionary of its own.
@@ -82,6 +73,7 @@ internal struct RoutedForm
         var body = context.Request.Body;
         var pipe = context.Feature<IRequestBodyPipeFeature>();
         using var window = new BodyWindow(body);
+        context.Features[typeof(IFormFeature)] = new HandedForm(parser, context.Request);
         context.Features[typeof(IRequestBodyPipeFeature)] = window;
         try
         {

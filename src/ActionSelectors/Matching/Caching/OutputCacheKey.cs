@@ -1,4 +1,5 @@
 using System.Reflection;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -25,7 +26,8 @@ internal sealed class OutputCacheKey(string action, IOutputCachePolicy? inner = 
             return false;
         }
 
-        var property = typeof(OutputCacheOptions).GetProperty("BasePolicies", BindingFlags.Instance | BindingFlags.NonPublic);
+        var property = typeof(OutputCacheOptions)
+            .GetProperty(ForeignNames.BasePoliciesProperty, BindingFlags.Instance | BindingFlags.NonPublic);
         return property is null
             || property.GetValue(services.GetRequiredService<IOptions<OutputCacheOptions>>().Value) is not null;
     }

@@ -25,15 +25,15 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
     /// <summary>
     /// Whether the framework would let this endpoint's policy answer for a sibling with selectors and no policy.
     /// </summary>
-    public bool HasSelectedSibling(EndpointInfo info)
+    public bool HasSelectedSibling(Endpoint endpoint)
     {
-        if (!HasPolicy(info))
+        if (CorsPolicies.MetadataOf(endpoint) is null)
         {
             return false;
         }
 
-        var selected = urls.SharingUrlWith(info.Source).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
-        return selected.Any(sibling => info.Methods.Any(sibling.Allows));
+        var selected = urls.SharingUrlWith(endpoint).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
+        return selected.Any(sibling => endpoints.InfoOf(endpoint).Methods.Any(sibling.Allows));
     }
 
     /// <param name="offered">The candidates that routing offers the preflight.</param>

@@ -16,6 +16,18 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
     /// <summary>Whether a controller's or the app's <c>[ParametersMatch]</c> gives it conditions among overloads.</summary>
     public bool HasDefault => AmongOverloads != Alone;
 
+    /// <summary>A quick look, which spares most of an app's endpoints from being read at all.</summary>
+    public static bool MayExist(Endpoint endpoint, AppSettings settings)
+    {
+        if (settings.MatchParameters || endpoint.Metadata.GetMetadata<ISelector>() is not null)
+        {
+            return true;
+        }
+
+        var parameters = endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>();
+        return parameters.Any(parameter => ParameterMarkers.Of<IParameterMarker>(parameter.ParameterInfo).Any());
+    }
+
     public static Declaration Of(Endpoint endpoint, AppSettings settings)
     {
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();

@@ -15,6 +15,24 @@ internal sealed class EndpointCache(AppSettings settings, Func<EndpointInfo, End
 
     public OverloadGroup this[Endpoint endpoint] => _plans.GetValue(endpoint, _create);
 
+    public bool MayDeclare(Endpoint endpoint) => Declaration.MayExist(endpoint, settings);
+
+    public bool HasSelectors(Endpoint endpoint) => MayDeclare(endpoint) && this[endpoint].HasSelectors;
+
+    // It is asked several times for each node of the matcher, of which an app may have 100,000.
+    public bool AnyHasSelectors(IReadOnlyList<Endpoint> endpoints)
+    {
+        for (var i = 0; i < endpoints.Count; i++)
+        {
+            if (HasSelectors(endpoints[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public EndpointInfo InfoOf(Endpoint endpoint) => this[endpoint].Members[0];
 
     public EndpointInfo InfoOf(ActionDescriptor action) => InfoOf(ActionEndpoint.For(action));

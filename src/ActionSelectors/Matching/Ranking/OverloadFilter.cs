@@ -65,7 +65,10 @@ internal sealed class OverloadFilter
         {
             foreach (var name in new FormKeys(form))
             {
-                Mark(name, form[name].FirstOrNull());
+                if (_index!.Has(name))
+                {
+                    Mark(name, form[name].FirstOrNull());
+                }
             }
         }
     }

@@ -32,6 +32,8 @@ internal sealed class OverloadIndex
     /// <summary>The members that need no particular name.</summary>
     public int[] Unfiled { get; }
 
+    public bool Has(string name) => _byName.Dictionary.ContainsKey(name);
+
     public (int[] ByName, int[] ByValue) Find(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
         if (!_byName.TryGetValue(name, out var entry))

@@ -45,8 +45,11 @@ internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)
     /// <summary>Records what a matcher has on an endpoint's URL, which is more exact than what the app has.</summary>
     public void NoteSiblings(Endpoint endpoint, IEnumerable<EndpointInfo> siblings)
     {
-        var known = _noted.TryGetValue(endpoint, out var noted) ? noted : [];
-        _noted.AddOrUpdate(endpoint, [.. known.Union(siblings)]);
+        var known = _noted.GetValue(endpoint, static _ => []);
+        if (siblings.Any(sibling => !known.Contains(sibling)))
+        {
+            _noted.AddOrUpdate(endpoint, [.. known.Union(siblings)]);
+        }
     }
 
     /// <summary>The endpoint as the app mapped it for this path. The constraint way in knows only the action.</summary>

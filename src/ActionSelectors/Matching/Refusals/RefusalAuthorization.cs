@@ -79,7 +79,7 @@ internal static class RefusalAuthorization
 
     private static bool IsDefinedByApp(Type type) =>
         type.Assembly != typeof(RefusalAuthorization).Assembly
-        && type.Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true;
+        && type.Namespace?.StartsWith(ForeignNames.FrameworkNamespace, StringComparison.Ordinal) != true;
 
     private static async Task<Denial?> AuthorizeAsync(HttpContext context, Endpoint endpoint)
     {

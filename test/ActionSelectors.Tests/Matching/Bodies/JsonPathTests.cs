@@ -33,7 +33,11 @@ public sealed class JsonPathTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("a[0]b"), InlineData("['a"), InlineData("a."), InlineData("$.")]
     public void Anything_else_is_a_misdeclaration_that_shows_what_is_allowed(string path)
     {
-        using var app = new TestApp(Way.Registered) { Pipeline = web => web.MapPost("/", () => "").RequireJsonValue(path) };
+        using var app = new TestApp(Way.Registered)
+        {
+            Environment = "Development",
+            Pipeline = web => web.MapPost("/", () => "").RequireJsonValue(path),
+        };
 
         Assert.Contains("\"[0].type\"", Assert.Throws<InvalidOperationException>(() => app.Client).Message);
     }

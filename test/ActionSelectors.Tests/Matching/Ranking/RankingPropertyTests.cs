@@ -60,6 +60,7 @@ public sealed class RankingPropertyTests
         // Each action becomes a handler with a name of its own, for the warning to show.
         await using var app = new TestApp(Way.Registered)
         {
+            Environment = "Development",
             Pipeline = web =>
             {
                 foreach (var (set, index, action) in sets.SelectMany((actions, s) => actions.Select((a, i) => (s, i, a))))

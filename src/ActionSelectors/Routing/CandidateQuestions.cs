@@ -1,0 +1,200 @@
+using ActionSelectors.Matching;
+using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Routing.Matching;
+
+namespace ActionSelectors.Routing;
+
+/// <summary>
+/// Finds out which candidates the later policies reject. Only if the shared call has discarded the best are candidates shown
+/// one at a time, which tells a rejection from "keep the first".
+/// </summary>
+internal sealed class CandidateQuestions(
+    CandidateSelector selector, Workspace workspace, IEndpointSelectorPolicy[] policies, SharedCall shared)
+{
+    private bool _hasRejectedSelected;
+
+    public SharedCall Shared => shared;
+
+    private CandidateList Candidates => workspace.Candidates;
+
+    /// <summary>The answers so far, since a policy is asked about a candidate only once.</summary>
+    private Dictionary<Candidate, PolicyPass> Alone => field ??= [];
+
+    /// <summary>Removes the rejected until the result stands, and leaves the request as the deciding pass did.</summary>
+    /// <returns>The result, and that pass. There is none if no candidate runs and no policy answers.</returns>
+    public async ValueTask<(SelectionResult Result, PolicyPass? Pass)> SettleAsync(SelectionResult result)
+    {
+        if (shared.IsFinal)
+        {
+            return (result, shared.Pass);
+        }
+
+        while (await RemoveRejectedAsync(result))
+        {
+            result = await selector.RankAsync(Candidates);
+        }
+
+        var pass = result is SelectionResult.Match or SelectionResult.Plain ? PassThatKept(Candidates.Best[0]) : null;
+        workspace.Features.SwitchTo(pass ?? shared.Pass, workspace.Context.Features);
+        return (result, pass);
+    }
+
+    /// <returns>Whether any was removed.</returns>
+    public async ValueTask<bool> RemoveRejectedAsync(IEnumerable<Candidate> candidates)
+    {
+        var rejected = new List<Candidate>();
+        foreach (var candidate in candidates.ToList())
+        {
+            if (!await IsAcceptedAsync(candidate))
+            {
+                rejected.Add(candidate);
+            }
+        }
+
+        return Remove(rejected);
+    }
+
+    private PolicyPass PassThatKept(Candidate candidate) => shared.Pass.Kept(candidate) ? shared.Pass : Alone[candidate];
+
+    private ValueTask<PolicyPass> AskAsync(List<Candidate> equal, IEndpointSelectorPolicy[] asked)
+    {
+        workspace.Input.AddEqual(equal);
+        return workspace.CallAsync(asked);
+    }
+
+    /// <returns>Whether any candidate was removed, so that the result does not stand.</returns>
+    private async ValueTask<bool> RemoveRejectedAsync(SelectionResult result)
+    {
+        // A refusal names the actions behind it, so all of them must be ones that the request could reach.
+        if (selector.IsRefusal(Candidates, result))
+        {
+            if (await RemoveRejectedAsync(Candidates.All))
+            {
+                return true;
+            }
+
+            if (result != SelectionResult.Plain && result != SelectionResult.Match)
+            {
+                return result == SelectionResult.Tie && await RemoveLessPreferredAsync();
+            }
+        }
+
+        if (await RemoveRejectedOverloadsAsync())
+        {
+            return true;
+        }
+
+        if (Candidates.Best is [var winner] && shared.Pass.Kept(winner))
+        {
+            return false;
+        }
+
+        return result == SelectionResult.Plain ? await RemoveRejectedPlainAsync() : await RemoveRejectedAsync(Candidates.Best);
+    }
+
+    // An action of a better route may have failed only for having overloads, which a policy may reject.
+    private async ValueTask<bool> RemoveRejectedOverloadsAsync()
+    {
+        var winningTier = Candidates.RouteOf(Candidates.Best[0]).Tier;
+        for (var tier = 0; tier < winningTier; tier = Candidates.EndOf(tier))
+        {
+            if (Candidates.DependsOnOverloads(tier) && await RemoveRejectedAsync(Candidates.InTier(tier)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Among actions without selectors the framework's own rules decide, down to its error for an ambiguous match.
+    private async ValueTask<bool> RemoveRejectedPlainAsync()
+    {
+        var best = Candidates.Best;
+        if (best.Exists(shared.Pass.Kept) || WereJudgedAsWithoutSelectors())
+        {
+            return Remove(best.FindAll(candidate => !shared.Pass.Kept(candidate)));
+        }
+
+        if (await RemoveRejectedAsync(best) || await RemoveLessPreferredAsync())
+        {
+            return true;
+        }
+
+        if (best.Count == 1)
+        {
+            return false;
+        }
+
+        var together = await AskAsync(best, policies);
+        best.ForEach(candidate => Alone[candidate] = together);
+        return Remove(best.FindAll(candidate => !together.Kept(candidate)));
+    }
+
+    private bool WereJudgedAsWithoutSelectors()
+    {
+        if (_hasRejectedSelected || shared.Input == SharedCall.Given.WithFailed)
+        {
+            return false;
+        }
+
+        return shared.Pass.HasValid || (shared.Input == SharedCall.Given.Unchanged && !Candidates.All.Any(IsSelected));
+    }
+
+    private bool IsSelected(Candidate candidate) =>
+        Candidates.ConditionsOf(candidate) is { } conditions
+        && conditions.Test(Candidates.ValuesFor(candidate.Route)).Holds != Truth.No;
+
+    private async ValueTask<bool> IsAcceptedAsync(Candidate candidate)
+    {
+        if (shared.Pass.Kept(candidate))
+        {
+            return true;
+        }
+
+        if (shared.Pass.FailedConstraint(candidate))
+        {
+            return false;
+        }
+
+        if (!Alone.TryGetValue(candidate, out var pass))
+        {
+            pass = await AskAsync([candidate], policies);
+            Alone[candidate] = pass;
+        }
+
+        // A policy that rejects its only candidate sets an error too, such as a 405. One that leaves it valid answers for it.
+        return pass.HasValid;
+    }
+
+    // A policy may prefer some of the best for their metadata. One that just keeps the first has no such preference, and
+    // shows it by keeping another when the list is reversed.
+    private async ValueTask<bool> RemoveLessPreferredAsync()
+    {
+        var best = Candidates.Best;
+        foreach (var policy in best.Count > 1 ? policies : [])
+        {
+            var kept = best.FindAll((await AskAsync(best, [policy])).Kept);
+            if (kept.Count == 0 || kept.Count == best.Count)
+            {
+                continue;
+            }
+
+            var reversed = await AskAsync([.. Enumerable.Reverse(best)], [policy]);
+            if (kept.SequenceEqual(best.Where(reversed.Kept)))
+            {
+                return Remove([.. best.Except(kept)]);
+            }
+        }
+
+        return false;
+    }
+
+    private bool Remove(List<Candidate> rejected)
+    {
+        _hasRejectedSelected |= rejected.Exists(IsSelected);
+        rejected.ForEach(Candidates.Remove);
+        return rejected.Count > 0;
+    }
+}

@@ -1,0 +1,62 @@
+namespace ActionSelectors.Tests.Diagnostics;
+
+/// <summary>Outside Development, an app with handlers is checked when routing builds its endpoints, and not a second time.</summary>
+public sealed class LateCheckTests
+{
+    [Fact]
+    public async Task Handlers_are_built_once_and_checked_with_the_first_request()
+    {
+        var builds = 0;
+        await using var app = new TestApp(Way.Registered)
+        {
+            AddMvc = null,
+            Pipeline = web =>
+            {
+                web.MapGet("/", () => "").RequireQueryValue("a").Add(_ => builds++);
+                web.MapGroup("/").MapGet("/", () => "").RequireQueryValue("a");
+            },
+        };
+        _ = app.Client;
+        Assert.Equal(0, builds);
+
+        await app.GetAsync("/elsewhere");
+
+        Assert.Equal(1, builds);
+        Assert.Contains("identical", Assert.Single(app.Logs.Trouble).Message);
+    }
+
+    [Fact]
+    public async Task An_error_pages_matcher_does_not_repeat_a_warning()
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Pipeline = web =>
+            {
+                web.UseStatusCodePagesWithReExecute("/status");
+                web.MapGet("/status", () => "status").WithMetadata(new HandleErrorAttribute());
+            },
+        };
+
+        Assert.Equal("status", (await app.GetAsync("/missing")).Body);
+        Assert.Contains("has no effect", Assert.Single(app.Logs.Trouble).Message);
+    }
+
+    [Fact]
+    public async Task A_misdeclared_handler_fails_the_first_request()
+    {
+#pragma warning disable ASEL001 // Misdeclared on purpose.
+        await using var app = new TestApp(Way.Registered) { Pipeline = web => web.MapPost("/", [Button] () => "") };
+#pragma warning restore ASEL001
+
+        Assert.Contains("has no name", (await Assert.ThrowsAsync<InvalidOperationException>(() => app.GetAsync("/any"))).Message);
+    }
+
+    [Theory, InlineData("[Button(\" \")] public void A()"), InlineData("public void A([FromButton] int id)")]
+    public void A_misdeclared_controller_still_fails_startup(string action)
+    {
+        var controllers = Compiler.ControllersOf($"public class ShopController {{ {action} {{ }} }}");
+        using var app = new TestApp(Way.Registered, controllers) { Pipeline = web => web.MapGet("/", () => "") };
+
+        Assert.Contains("ShopController.A", Assert.Throws<InvalidOperationException>(() => app.Client).Message);
+    }
+}
