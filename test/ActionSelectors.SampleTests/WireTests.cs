@@ -33,13 +33,13 @@ public sealed class WireTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await ClickAsync("file a.txt");
     }
 
-    [BrowserFact]
-    public async Task The_button_of_an_htmx_delete_is_seen()
+    [ClientTheory, InlineData("htmx 2"), InlineData("htmx 4")]
+    public async Task The_button_of_an_htmx_delete_is_seen(string client)
     {
         foreach (var (name, expected) in new[] { ("archive", "archived"), ("other", "deleted") })
         {
             await ShowAsync($"""<form><button name="{name}" hx-delete="/row" hx-target="body">Go</button></form>""");
-            await _page.AddScriptTagAsync(new() { Path = Path.Combine(AppContext.BaseDirectory, "htmx", "htmx.min.js") });
+            await _page.AddScriptTagAsync(new() { Path = ClientScripts.PathOf(client) });
             await _page.EvaluateAsync("htmx.process(document.body)");
             await ClickAsync(expected);
         }

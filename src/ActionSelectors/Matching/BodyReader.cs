@@ -48,7 +48,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
     {
         var body = candidates.Body!;
         var isErrorPage = candidates.Request.Context.IsReExecuted();
-        if (candidates.Best is [var winner] && !isErrorPage)
+        if (candidates.Best is [var winner] && !isErrorPage && !IsCatchAll(candidates, winner))
         {
             var error = await body.HandToAsync(resolver.Of(winner.Info.Limits, body));
             return error ?? CheckFieldNames(winner.Info, candidates.Request);
@@ -62,6 +62,10 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
 
         return null;
     }
+
+    // A proxy never parses the form, so the parser's limits are not its own.
+    private static bool IsCatchAll(CandidateList candidates, Candidate winner) =>
+        candidates.RouteOf(winner).IsFallback && candidates.ConditionsOf(winner) is null;
 
     /// <summary>The limits of all candidates, or <see langword="null"/> if they disagree.</summary>
     private static DeclaredLimits? SharedLimits(CandidateList candidates)

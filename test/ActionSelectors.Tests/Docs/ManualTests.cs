@@ -76,7 +76,7 @@ public sealed partial class ManualTests
         Assert.Empty(await compilation
             .WithAnalyzers(
                 [new DeclarationAnalyzer(), new ConflictAnalyzer(), new PlacementAnalyzer(), new AwaitAnalyzer(),
-                    new LinkAnalyzer()])
+                    new LinkAnalyzer(), new TagHelperAnalyzer()])
             .GetAnalyzerDiagnosticsAsync());
 
         using var image = new MemoryStream();
@@ -117,6 +117,7 @@ public sealed partial class ManualTests
     {
         await using var app = new TestApp(Way.Registered, typeof(OrdersController));
         await using var shadowed = new TestApp(Way.Registered, typeof(Shadowed.OrdersController));
+        await using var misspelled = new TestApp(Way.Registered, typeof(WithFallback.OrdersController)) { Environment = "Development" };
         _ = shadowed.Client;
 
         foreach (var form in new[] { "a", "Save&Delete", $"Save={new string('x', 1000)}",
@@ -125,11 +126,36 @@ public sealed partial class ManualTests
             await app.PostAsync("/Orders/Edit", form);
         }
 
+        await app.GetAsync("/Orders/Find/x");
+        await misspelled.PostAsync("/Orders/Edit", "Delte=");
+
+        var lines = app.Logs.All.Concat(shadowed.Logs.All).Concat(misspelled.Logs.Trouble);
         Assert.Equal(
-            app.Logs.All.Concat(shadowed.Logs.All).Where(line => line.Category == "ActionSelectors.Matching")
-                .Select(line => line.Message),
-            Blocks("troubleshooting.md", "text").SelectMany(block => block.Split('\n')));
+            lines.Where(line => line.Category == "ActionSelectors.Matching").Select(line => line.Message).Order(),
+            Blocks("troubleshooting.md", "text").SelectMany(block => block.Split('\n')).Order());
     }
+
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        var pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Append(Path.Combine(Repository.Root, "README.md"));
+        var links = pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => (page, link.Groups)).ToList();
+
+        Assert.NotEmpty(links);
+        Assert.All(links, link =>
+        {
+            var (file, anchor) = (link.Groups["file"].Value, link.Groups["anchor"].Value);
+            var target = file == "" ? link.page : Path.Combine(Path.GetDirectoryName(link.page)!, file);
+            var anchors = File.ReadAllLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf);
+            Assert.Contains(anchor, anchors.Append(""));
+        });
+    }
+
+    private static string AnchorOf(string heading) => string.Concat(
+        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(each => char.IsLetterOrDigit(each) || each == '-'));
+
+    [GeneratedRegex(@"\]\((?<file>[\w./-]*)#?(?<anchor>[\w-]*)\)")]
+    private static partial Regex Link();
 
     private static List<string> Blocks(string page, string language) =>
     [
@@ -148,6 +174,24 @@ public sealed partial class ManualTests
 
         [HttpPost, ActionName("Edit"), Button]
         public void Delete() { }
+
+        [ParametersMatch]
+        public void Find(int id) { }
+
+        [ParametersMatch]
+        public void Find(Guid id) { }
+    }
+
+    public static class WithFallback
+    {
+        public class OrdersController
+        {
+            [HttpPost, ActionName("Edit"), Button]
+            public void Delete() { }
+
+            [HttpPost]
+            public void Edit() { }
+        }
     }
 
     public static class Shadowed
