@@ -68,7 +68,8 @@ internal sealed class TagHelperAnalyzer : DiagnosticAnalyzer
     {
         var naming = code.DescendantNodes().OfType<ArgumentListSyntax>().Where(arguments => FirstText(arguments) == Attribute);
         return naming.Select(arguments => arguments.Parent!.ToString())
-            .Any(call => call.Contains("HtmlString(") || call.StartsWith("BeginAddHtmlAttributeValues", StringComparison.Ordinal));
+            .Any(call => call.Contains("HtmlString(")
+                || call.StartsWith("BeginAddHtmlAttributeValues", StringComparison.Ordinal));
     }
 
     private static string? FirstText(ArgumentListSyntax arguments) =>

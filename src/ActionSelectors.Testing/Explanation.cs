@@ -49,7 +49,8 @@ internal static class Explanation
         ? NameOf(action.ControllerTypeInfo, action.MethodInfo)
         : ActionNames.Of(endpoint);
 
-    private static string Describe(CandidateReport report) => $"{NameOf(report.Info.Source)} {report.Describe(showValues: true)}.";
+    private static string Describe(CandidateReport report) =>
+        $"{NameOf(report.Info.Source)} {report.Describe(showValues: true)}.";
 
     private static string Describe(RouteEndpoint route)
     {

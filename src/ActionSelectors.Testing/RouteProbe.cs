@@ -147,7 +147,9 @@ internal sealed class RouteProbe : IEndpointFeature
 
         if (!_hasRouted || answer.Status == StatusCodes.Status500InternalServerError)
         {
-            return _handledException is null ? new($"middleware answered {answer.Status}{answer.Cause}") : Failure(_handledException);
+            return _handledException is null
+                ? new($"middleware answered {answer.Status}{answer.Cause}")
+                : Failure(_handledException);
         }
 
         var mayHideMore = answer.MayBeChallenge && _pass == Pass.WholePipeline;
@@ -175,7 +177,9 @@ internal sealed class RouteProbe : IEndpointFeature
         if (RefusalEndpoints.IsRefusal(routed))
         {
             var refusal = context.Feature<Refusal>()!;
-            return refusal.Failure is { } failure ? Failure(failure.SourceException) : new RouteOutcome.Refused(refusal.Status, routed);
+            return refusal.Failure is { } failure
+                ? Failure(failure.SourceException)
+                : new RouteOutcome.Refused(refusal.Status, routed);
         }
 
         var action = routed.Metadata.GetMetadata<ActionDescriptor>();

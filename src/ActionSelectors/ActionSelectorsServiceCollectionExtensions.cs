@@ -58,7 +58,8 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, LostClickSetup>());
         services.TryAddSingleton<LateCheckPolicy>();
         services.TryAddEnumerable(
-            ServiceDescriptor.Singleton<MatcherPolicy, LateCheckPolicy>(provider => provider.GetRequiredService<LateCheckPolicy>()));
+            ServiceDescriptor.Singleton<MatcherPolicy, LateCheckPolicy>(
+                provider => provider.GetRequiredService<LateCheckPolicy>()));
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupCheck>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IApiDescriptionProvider, OverloadDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IAuthorizationHandler, UnreadUsersHandler>());

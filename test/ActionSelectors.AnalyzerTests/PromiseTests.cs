@@ -66,7 +66,8 @@ public sealed class PromiseTests
         Assert.Null(await CompiledApp.Of(actions).FixAsync());
 
     [Theory]
-    [InlineData("""[HttpPost] public void Create() { } [HttpGet] public void Edit() { } [HttpPost, Button] public void Save() { }""",
+    [InlineData(
+        """[HttpPost] public void Create() { } [HttpGet] public void Edit() { } [HttpPost, Button] public void Save() { }""",
         "Add [ActionName(\"Create\")]|Add [ActionName(\"Edit\")]")]
     [InlineData("""public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button] public void B() { }""",
         "Add [HttpPost]|Add [HttpGet]")]

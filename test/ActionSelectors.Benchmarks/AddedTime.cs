@@ -54,7 +54,8 @@ internal static class AddedTime
         double Added(int index) => Figures.Median(rounds.Select(times => times[index] - times[0]));
         var shares = rounds.ConvertAll(times => (times[2] - times[0]) / (times[1] - times[0]));
         var alone = Figures.Median(rounds.Select(times => times[0]));
-        return FormattableString.Invariant($"{alone:F2} | {Added(1):F2} {Added(2):F2} {Added(3):F2} | {Figures.WithSpread(shares)}");
+        return FormattableString.Invariant(
+            $"{alone:F2} | {Added(1):F2} {Added(2):F2} {Added(3):F2} | {Figures.WithSpread(shares)}");
     }
 
     private static double MicrosecondsOf(Pipeline pipeline)

@@ -26,7 +26,8 @@ internal static class FirstAnswer
         Console.WriteLine("app | without the package, s | times that: registered | with selectors");
         foreach (var app in new[] { "handlers", "actions" })
         {
-            var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(Enum.GetValues<Use>(), use => SecondsOf(app, use)))
+            var rounds =
+                Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(Enum.GetValues<Use>(), use => SecondsOf(app, use)))
                 .ToList();
             string Of(Func<double[], double> figure) => Figures.WithSpread([.. rounds.Select(figure)]);
             Console.WriteLine($"{app} | {Of(s => s[0])} | {Of(s => s[1] / s[0])} | {Of(s => s[2] / s[0])}");
@@ -55,7 +56,8 @@ internal static class FirstAnswer
 
     private static double SecondsOf(string app, Use use)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, ["answer-once", app, $"{use}"]) { RedirectStandardOutput = true };
+        var start =
+            new ProcessStartInfo(Environment.ProcessPath!, ["answer-once", app, $"{use}"]) { RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         return double.Parse(process.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
     }
@@ -101,8 +103,11 @@ internal static class FirstAnswer
         {
             for (var i = 0; i < 100; i++)
             {
-                var controller =
-                    new ControllerModel(typeof(Endpoints).GetTypeInfo(), []) { ControllerName = $"c{i}", Application = context.Result };
+                var controller = new ControllerModel(typeof(Endpoints).GetTypeInfo(), [])
+                {
+                    ControllerName = $"c{i}",
+                    Application = context.Result,
+                };
                 context.Result.Controllers.Add(controller);
                 for (var j = 0; j < 20; j++)
                 {
@@ -119,7 +124,8 @@ internal static class FirstAnswer
         {
             var method = typeof(Endpoints).GetMethod(nameof(Endpoints.Target))!;
             IActionConstraint[] selectors = IsSelected(index, use) ? [new QueryValueAttribute("preview")] : [];
-            var action = new ActionModel(method, selectors) { ActionName = $"a{index - selectors.Length}", Controller = controller };
+            var action =
+                new ActionModel(method, selectors) { ActionName = $"a{index - selectors.Length}", Controller = controller };
             var route = new SelectorModel();
             route.ActionConstraints.Add(new HttpMethodActionConstraint(["GET"]));
             Array.ForEach(selectors, route.ActionConstraints.Add);

@@ -76,7 +76,8 @@ public sealed class ClientRecipeTests(Chromium chromium) : IClassFixture<Chromiu
 
         var request = await page.RunAndWaitForRequestAsync(() => page.ClickAsync("#go"), "**/orders");
 
-        Assert.Equal(("div#rows", null), (await request.HeaderValueAsync("HX-Target"), await request.HeaderValueAsync("HX-Trigger")));
+        Assert.Equal(
+            ("div#rows", null), (await request.HeaderValueAsync("HX-Target"), await request.HeaderValueAsync("HX-Trigger")));
     }
 
     [ClientFact]

@@ -8,7 +8,8 @@ public static class ClientScripts
     private static readonly string Folder = Path.Combine(Repository.Root, "test", "clients", "node_modules");
 
     /// <summary>Why their tests are skipped. In CI they never are, and fail instead.</summary>
-    public static string? SkipReason => new BrowserFactAttribute().Skip ?? (IsOptional && !Directory.Exists(Folder) ? Missing : null);
+    public static string? SkipReason =>
+        new BrowserFactAttribute().Skip ?? (IsOptional && !Directory.Exists(Folder) ? Missing : null);
 
     private static bool IsOptional => Environment.GetEnvironmentVariable("CI") != "true";
 

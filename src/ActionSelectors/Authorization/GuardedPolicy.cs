@@ -40,7 +40,8 @@ internal static class GuardedPolicy
 
         // A hub's method has the user of its connection, whatever schemes it names.
         var user = http is null || whole.AuthenticationSchemes.Count == 0 ? context.User : await AuthenticateAsync(http, whole);
-        var result = await services.GetRequiredService<IAuthorizationService>().AuthorizeAsync(user, context.Resource, whole.Build());
+        var authorization = services.GetRequiredService<IAuthorizationService>();
+        var result = await authorization.AuthorizeAsync(user, context.Resource, whole.Build());
         if (!result.Succeeded)
         {
             context.Fail();

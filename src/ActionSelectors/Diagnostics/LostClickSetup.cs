@@ -21,7 +21,8 @@ internal sealed class LostClickSetup(IServiceProvider services) : IActionDescrip
             return;
         }
 
-        var filter = new FilterDescriptor(new LostClickFilter(services.GetRequiredService<CandidateSelector>()), FilterScope.Last);
+        var filter =
+            new FilterDescriptor(new LostClickFilter(services.GetRequiredService<CandidateSelector>()), FilterScope.Last);
         actions.ForEach(action => action.FilterDescriptors = [.. action.FilterDescriptors, filter]);
     }
 

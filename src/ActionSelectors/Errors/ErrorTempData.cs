@@ -62,7 +62,9 @@ internal sealed class ErrorTempData : ITempDataProvider
         });
     }
 
-    /// <summary>A redirect starts only after <c>SessionMiddleware</c> has stored the session, which is too late to save.</summary>
+    /// <summary>
+    /// A redirect starts only after <c>SessionMiddleware</c> has stored the session, which is too late to save.
+    /// </summary>
     public void Save() => _values.Save();
 
     IDictionary<string, object> ITempDataProvider.LoadTempData(HttpContext context)

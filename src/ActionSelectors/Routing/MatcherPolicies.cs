@@ -36,7 +36,8 @@ internal sealed class MatcherPolicies(IServiceProvider services)
         return false;
     }
 
-    public IEndpointSelectorPolicy[] After(SelectorMatcherPolicy own) => [.. All.SkipWhile(policy => policy != own).Where(IsOther)];
+    public IEndpointSelectorPolicy[] After(SelectorMatcherPolicy own) =>
+        [.. All.SkipWhile(policy => policy != own).Where(IsOther)];
 
     /// <summary>Those between the given policy and our previous one.</summary>
     public IEndpointSelectorPolicy[] JustBefore(SelectorMatcherPolicy own)

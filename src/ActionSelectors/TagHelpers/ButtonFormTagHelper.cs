@@ -24,7 +24,8 @@ public sealed class ButtonFormTagHelper : TagHelper
     public ViewContext? ViewContext { get; set; }
 
     /// <inheritdoc/>
-    public override void Init(TagHelperContext context) => _form = ButtonCheck.IsOn(ViewContext) ? new OpenForm(ViewContext) : null;
+    public override void Init(TagHelperContext context) =>
+        _form = ButtonCheck.IsOn(ViewContext) ? new OpenForm(ViewContext) : null;
 
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)

@@ -64,7 +64,8 @@ internal sealed record ClickTarget(string Method, PathString Path, string Conten
             return null;
         }
 
-        if (!Uri.TryCreate(page.GetEncodedUrl(), UriKind.Absolute, out var current) || !Uri.TryCreate(current, url, out var target))
+        if (!Uri.TryCreate(page.GetEncodedUrl(), UriKind.Absolute, out var current)
+            || !Uri.TryCreate(current, url, out var target))
         {
             return null;
         }
@@ -77,7 +78,8 @@ internal sealed record ClickTarget(string Method, PathString Path, string Conten
     private static bool IsAtBrowserUrl(HttpRequest page)
     {
         var headers = page.Headers;
-        var isFetched = headers["Sec-Fetch-Dest"] == "empty" || headers.XRequestedWith.Count > 0 || headers.ContainsKey("HX-Request");
+        var isFetched =
+            headers["Sec-Fetch-Dest"] == "empty" || headers.XRequestedWith.Count > 0 || headers.ContainsKey("HX-Request");
         return !isFetched && !page.HttpContext.IsReExecuted();
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TrialClick(HttpContext page, RenderedButton button, ClickT
 
         // [FromButton] selects nothing, so an action with a [Button] needs that one from a hidden field.
         var hidden = form.HiddenFields.DistinctBy(field => field.Key, StringComparer.OrdinalIgnoreCase);
-        var fields = hidden.ToDictionary(field => field.Key, field => (StringValues)field.Value, StringComparer.OrdinalIgnoreCase);
+        var fields =
+            hidden.ToDictionary(field => field.Key, field => (StringValues)field.Value, StringComparer.OrdinalIgnoreCase);
         return IsReadBy(action) && action.Buttons.All(own => own.Find(ValuesOf(fields)) is not null);
     }
 

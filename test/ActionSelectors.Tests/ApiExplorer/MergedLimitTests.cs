@@ -72,7 +72,8 @@ public sealed class MergedLimitTests(SharedApps apps) : IClassFixture<SharedApps
 
         [HttpGet("lone-model"), HttpGet("models")] public void Find([FromQuery] Person person) { }
 
-        [HttpGet("models"), HttpGet("one-model"), HeaderValue("Cookie", "member=1")] public void Own([FromQuery] Member member) { }
+        [HttpGet("models"), HttpGet("one-model"), HeaderValue("Cookie", "member=1")]
+        public void Own([FromQuery] Member member) { }
 
         [HttpGet("one-model")] public void None() { }
 

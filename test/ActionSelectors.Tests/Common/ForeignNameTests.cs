@@ -38,7 +38,8 @@ public sealed class ForeignNameTests(SharedApps apps) : IClassFixture<SharedApps
         {
             "HandlerDataSource" or "GroupDataSource" => Sources.Any(source => source.Name == name),
             "ConstraintPolicy" => App.Services.GetServices<MatcherPolicy>().Any(policy => policy.GetType().Name == name),
-            "FallbackTargetProperty" => FallbackTarget().GetType().GetProperty(name)?.PropertyType == typeof(RouteValueDictionary),
+            "FallbackTargetProperty" =>
+                FallbackTarget().GetType().GetProperty(name)?.PropertyType == typeof(RouteValueDictionary),
             "RoutingCounter" => await HasInstrumentAsync(name),
             "FrameworkNamespace" => IsIn(typeof(RequireHttpsAttribute), name),
             "RoutingNamespace" => HasPoliciesIn(typeof(HostMatcherPolicy), name),

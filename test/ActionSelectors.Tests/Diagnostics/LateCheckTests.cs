@@ -1,6 +1,8 @@
 namespace ActionSelectors.Tests.Diagnostics;
 
-/// <summary>Outside Development, an app with handlers is checked when routing builds its endpoints, and not a second time.</summary>
+/// <summary>
+/// Outside Development, an app with handlers is checked when routing builds its endpoints, and not a second time.
+/// </summary>
 public sealed class LateCheckTests
 {
     [Fact]

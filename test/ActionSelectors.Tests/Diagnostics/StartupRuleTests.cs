@@ -20,7 +20,8 @@ public sealed class StartupRuleTests
     [InlineData("", Save + """[HttpPost, ActionName("Edti"), Button] public void B() { }""", "write \"Edit\"")]
     [InlineData("", Save + """[HttpPost, ActionName("EditAsync"), Button] public void B() { }""", "write \"Edit\"")]
     [InlineData("", """public void Step1() { } [HttpPost, ActionName("Step2"), Button] public void Next() { }""", null)]
-    [InlineData("", Save + """public void Edit() { } [ActionName("Edit"), Button] public void B() { }""", "a GET link can run it")]
+    [InlineData("", Save + """public void Edit() { } [ActionName("Edit"), Button] public void B() { }""",
+        "a GET link can run it")]
     [InlineData("", Delete + """[ActionName("Edit"), Button] public void B() { }""", "Add [HttpPost], or [HttpGet]")]
     [InlineData("", Save + """public void Edit() { } [HttpGet, ActionName("Edit"), Button] public void B() { }""", null)]
     [InlineData("", "[Authorize]" + Save + Delete, "Delete() runs without sign-in, which ShopController.Edit(order)")]

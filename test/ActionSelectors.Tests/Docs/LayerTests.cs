@@ -31,7 +31,8 @@ public sealed class LayerTests
     public void A_folder_uses_only_those_below_it(string folder)
     {
         var allowed = Apart.Contains(folder) ? ["Common"]
-            : Layers.TakeWhile(layer => layer != folder).Concat(folder is "Diagnostics/Startup" or "Diagnostics" or "" ? Apart : []);
+            : Layers.TakeWhile(layer => layer != folder)
+                .Concat(folder is "Diagnostics/Startup" or "Diagnostics" or "" ? Apart : []);
         var forbidden = Layers.Concat(Apart).Except(allowed).Where(other => other != folder).SelectMany(TypesIn).ToArray();
 
         Assert.NotEmpty(TypesIn(folder));

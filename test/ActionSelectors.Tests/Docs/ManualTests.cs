@@ -117,7 +117,8 @@ public sealed partial class ManualTests
     {
         await using var app = new TestApp(Way.Registered, typeof(OrdersController));
         await using var shadowed = new TestApp(Way.Registered, typeof(Shadowed.OrdersController));
-        await using var misspelled = new TestApp(Way.Registered, typeof(WithFallback.OrdersController)) { Environment = "Development" };
+        await using var misspelled =
+            new TestApp(Way.Registered, typeof(WithFallback.OrdersController)) { Environment = "Development" };
         _ = shadowed.Client;
 
         foreach (var form in new[] { "a", "Save&Delete", $"Save={new string('x', 1000)}",
@@ -138,8 +139,10 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        var pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Append(Path.Combine(Repository.Root, "README.md"));
-        var links = pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => (page, link.Groups)).ToList();
+        var pages =
+            Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Append(Path.Combine(Repository.Root, "README.md"));
+        var links =
+            pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => (page, link.Groups)).ToList();
 
         Assert.NotEmpty(links);
         Assert.All(links, link =>
@@ -152,7 +155,8 @@ public sealed partial class ManualTests
     }
 
     private static string AnchorOf(string heading) => string.Concat(
-        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(each => char.IsLetterOrDigit(each) || each == '-'));
+        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+            .Where(each => char.IsLetterOrDigit(each) || each == '-'));
 
     [GeneratedRegex(@"\]\((?<file>[\w./-]*)#?(?<anchor>[\w-]*)\)")]
     private static partial Regex Link();

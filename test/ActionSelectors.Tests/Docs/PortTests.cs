@@ -6,11 +6,13 @@ public sealed class PortTests(SharedApps apps) : IClassFixture<SharedApps>
     [Theory]
     [InlineData("GET /api/values", """["first","second"]"""), InlineData("GET /api/Values/5", "value 5")]
     [InlineData("GET /api/values?id=5", "value 5"), InlineData("GET /api/values?_=1700000000", """["first","second"]""")]
-    [InlineData("""POST /api/values | {"Text":"a"}""", "added a"), InlineData("""PUT /api/values/5 | {"text":"a"}""", "set 5 to a")]
+    [InlineData("""POST /api/values | {"Text":"a"}""", "added a")]
+    [InlineData("""PUT /api/values/5 | {"text":"a"}""", "set 5 to a")]
     [InlineData("""PUT /api/values?id=5 | {"text":"a"}""", "set 5 to a")]
     [InlineData("DELETE /api/values/5", "deleted 5"), InlineData("DELETE /api/values?id=5", "deleted 5")]
     [InlineData("DELETE /api/values", "deleted all"), InlineData("DELETE /api/values/abc", "400")]
-    [InlineData("DELETE /api/values?id=", "400"), InlineData("GET /api/values/abc", "400"), InlineData("POST /api/values | {", "400")]
+    [InlineData("DELETE /api/values?id=", "400"), InlineData("GET /api/values/abc", "400")]
+    [InlineData("POST /api/values | {", "400")]
     [InlineData("""PUT /api/values | {"text":"a"}""", "404"), InlineData("PATCH /api/values/5", "405")]
     public async Task The_Web_API_2_controller_answers_as_it_did(string request, string expected)
     {
@@ -32,7 +34,8 @@ public sealed class PortTests(SharedApps apps) : IClassFixture<SharedApps>
         using var sent = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(form + "Save="));
 
         Assert.Equal(
-            await Matching.Bodies.EchoController.HashAsync(sent), (await app.PostAsync("/Orders/Edit/3", form + "Save=")).Outcome);
+            await Matching.Bodies.EchoController.HashAsync(sent),
+            (await app.PostAsync("/Orders/Edit/3", form + "Save=")).Outcome);
         Assert.Equal("Deleted order 3", (await app.PostAsync("/Orders/Edit/3", form + "Delete=")).Outcome);
     }
 }

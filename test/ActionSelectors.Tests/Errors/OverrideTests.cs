@@ -28,7 +28,8 @@ public sealed class OverrideTests
     }
 
     [Theory]
-    [InlineData("HX-Request-Type: full", true), InlineData("HX-Request-Type: partial", false), InlineData("HX-Boosted: true", true)]
+    [InlineData("HX-Request-Type: full", true), InlineData("HX-Request-Type: partial", false)]
+    [InlineData("HX-Boosted: true", true)]
     public async Task Htmx_gets_the_layout_if_it_wants_the_whole_page(string header, bool hasLayout)
     {
         await using var app = ErrorApp.Create([typeof(NoticeController)]);
@@ -53,7 +54,8 @@ public sealed class OverrideTests
             throw new FormatException();
         }
 
-        [ValidateAntiForgeryToken, Notice(ExceptionType = typeof(Microsoft.AspNetCore.Antiforgery.AntiforgeryValidationException))]
+        [ValidateAntiForgeryToken,
+            Notice(ExceptionType = typeof(Microsoft.AspNetCore.Antiforgery.AntiforgeryValidationException))]
         public void Stale() { }
 
         [HandleError]

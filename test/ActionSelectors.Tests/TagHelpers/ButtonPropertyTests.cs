@@ -85,7 +85,9 @@ public sealed partial class ButtonPropertyTests
     }
 
     private static string? AttributeOf(string tag, string name) =>
-        Regex.Match(tag, $"\\s{name}=\"([^\"]*)\"") is { Success: true } match ? WebUtility.HtmlDecode(match.Groups[1].Value) : null;
+        Regex.Match(tag, $"\\s{name}=\"([^\"]*)\"") is { Success: true } match
+            ? WebUtility.HtmlDecode(match.Groups[1].Value)
+            : null;
 
     private static TestApp Create(string environment, Type[] types, string pathBase, bool hasSlugs) => new(Way.Registered, types)
     {
@@ -149,7 +151,8 @@ public sealed partial class ButtonPropertyTests
             _routing = Pick(
                 random, "", "[Area(\"Admin\")]", "[Route(\"[controller]/[action]\")]", $"[Route(\"fixed/{index}\")]");
             var page = Pick(random, "[HttpGet]", "[HttpGet]", "");
-            var fallback = Pick(random, "", "Save() => \"miss\";", "Save([FromButton(\"stay\")] bool a) => a ? \"hit\" : \"miss\";");
+            var fallback =
+                Pick(random, "", "Save() => \"miss\";", "Save([FromButton(\"stay\")] bool a) => a ? \"hit\" : \"miss\";");
             var name = Pick(random, "[ActionName(\"EditOrder\")]", "[ActionName(\"EditOrder\")]", "", "[ActionName(\"Edti\")]");
             Source = $$"""
                 {{_routing}} public class C{{index}}Controller : Controller

@@ -12,7 +12,8 @@ public sealed class ButtonTagHelperTests(SharedApps apps) : IClassFixture<Shared
         ["renamed"] = (new("Erase"), "Correct the name, or add it to a [Button]."),
         ["name as value"] = (new("action") { Value = "Delete" }, "but [Button] looks at names."),
         ["no method"] = (new("Delete") { Method = null }, "Add method=\"post\" to the form."),
-        ["no [ActionName]"] = (new("Cancel"), "OrdersController.Cancel(), which has another URL. Add [ActionName(\"Edit\")] to it"),
+        ["no [ActionName]"] =
+            (new("Cancel"), "OrdersController.Cancel(), which has another URL. Add [ActionName(\"Edit\")] to it"),
         ["no [HttpPost]"] = (new("Archive"), "goes first. Add [HttpPost] to it."),
         ["no override"] = (new("Replace"), "takes only PUT."),
         ["the method's name"] = (new("Delete", "generated") { Action = "Delete", Controller = "Orders" },
@@ -75,7 +76,8 @@ public sealed class ButtonTagHelperTests(SharedApps apps) : IClassFixture<Shared
     [InlineData("Production", "\"><b>", "&quot;&gt;&lt;b&gt;"), InlineData("Development", "Delete", "Delete")]
     public async Task It_writes_the_name_and_nothing_else(string environment, string name, string written)
     {
-        var reply = await App(Way.Registered, environment).GetAsync("/Orders/Edit" + new ButtonForm(name) { Value = "1" }.ToQuery());
+        var reply =
+            await App(Way.Registered, environment).GetAsync("/Orders/Edit" + new ButtonForm(name) { Value = "1" }.ToQuery());
 
         Assert.Contains($"<button value=\"1\" name=\"{written}\">Go</button>", reply.Body);
     }

@@ -58,7 +58,8 @@ public sealed class AccidentTests
         ];
         foreach (var assertion in assertions)
         {
-            Assert.Contains($"middleware answered {status}", (await Assert.ThrowsAsync<RouteAssertionException>(assertion)).Message);
+            Assert.Contains(
+                $"middleware answered {status}", (await Assert.ThrowsAsync<RouteAssertionException>(assertion)).Message);
         }
 
         await app.Route("/about").ShouldMapTo<PagesController>(c => c.Page("about"));

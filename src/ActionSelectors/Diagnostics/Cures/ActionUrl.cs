@@ -25,7 +25,8 @@ internal static class ActionUrl
     }
 
     private static IEnumerable<string> TemplatesOn(MemberInfo member) =>
-        member.GetCustomAttributes(inherit: true).OfType<IRouteTemplateProvider>().Select(route => route.Template).OfType<string>();
+        member.GetCustomAttributes(inherit: true).OfType<IRouteTemplateProvider>().Select(route => route.Template)
+            .OfType<string>();
 
     private static bool NamesAction(string template) => template.Contains("[action]", StringComparison.OrdinalIgnoreCase);
 }

@@ -18,7 +18,8 @@ internal static class NearMisses
         {
             var value = (request.Form?[name] ?? request.Request.Query[name]).FirstOrNull() ?? "";
             var sameName = known.FindAll(field => field.HasName(name) || field.HasName(Click.WithoutCoordinate(name)));
-            var cures = sameName.Count > 0 ? [NearValue(name, value, sameName)] : wanted.Select(field => Near(name, value, field));
+            var cures =
+                sameName.Count > 0 ? [NearValue(name, value, sameName)] : wanted.Select(field => Near(name, value, field));
             if (cures.FirstOrDefault(cure => cure is not null) is { } first)
             {
                 yield return new Guess(name, first);

@@ -11,7 +11,8 @@ internal static class SentText
 
     public static List<string> NamesIn(IFormCollection form) => [.. form.Keys.Union(form.Files.Select(file => file.Name))];
 
-    public static string OfName(string name) => string.Concat(Shorten(name, MaxName).Select(c => IsUnprintable(c) ? '\uFFFD' : c));
+    public static string OfName(string name) =>
+        string.Concat(Shorten(name, MaxName).Select(c => IsUnprintable(c) ? '\uFFFD' : c));
 
     public static string OfValue(string value) => Shorten(value, MaxValue);
 

@@ -32,5 +32,6 @@ internal sealed record UrlActions(List<EndpointInfo> Here, List<EndpointInfo> El
         return new UrlActions(here, [.. relatives.ExceptBy(methodsHere, action => ActionNames.MethodOf(action.Source))]);
     }
 
-    private static string? ShapeOf(EndpointInfo info) => info.Action is { } action ? UrlShape.Of(ActionEndpoint.For(action)) : null;
+    private static string? ShapeOf(EndpointInfo info) =>
+        info.Action is { } action ? UrlShape.Of(ActionEndpoint.For(action)) : null;
 }

@@ -13,7 +13,8 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
     /// <summary>The surest guess comes first.</summary>
     public string? Find() => NameInQuery() ?? StrayClick() ?? NearMiss() ?? NotJson() ?? ArrayForObject() ?? NoButton();
 
-    private string? StrayClick() => request.HasUnreadForm ? null : new StrayClicks(request, actions).Find().FirstOrDefault()?.Cure;
+    private string? StrayClick() =>
+        request.HasUnreadForm ? null : new StrayClicks(request, actions).Find().FirstOrDefault()?.Cure;
 
     private string? NameInQuery()
     {

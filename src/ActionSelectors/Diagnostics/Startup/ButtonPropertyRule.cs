@@ -37,7 +37,8 @@ internal static class ButtonPropertyRule
     private static IEnumerable<string> PropertiesOf(EndpointInfo action, AppSettings settings)
     {
         var models = Declaration.ParametersOf(action.Source, settings).Select(each => each.Condition).OfType<ModelCondition>();
-        return models.SelectMany(model => model.Fields).Where(field => field.Sources.Has(Sources.Form)).Select(field => field.Name);
+        return models.SelectMany(model => model.Fields).Where(field => field.Sources.Has(Sources.Form))
+            .Select(field => field.Name);
     }
 
     private static bool ShareMethod(EndpointInfo action, EndpointInfo other) =>

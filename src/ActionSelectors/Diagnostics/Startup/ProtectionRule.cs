@@ -56,7 +56,8 @@ internal static class ProtectionRule
     // A scaffolded page names no HTTP method, beside actions that do. It only shows the form.
     private static bool Takes(EndpointInfo action, string method, EndpointInfo[] url)
     {
-        var isPage = !action.Precedence.HasMethod && action.Declaration.Alone is null && url.Any(each => each.Precedence.HasMethod);
+        var isPage =
+            !action.Precedence.HasMethod && action.Declaration.Alone is null && url.Any(each => each.Precedence.HasMethod);
         return !isPage && action.Allows(method);
     }
 

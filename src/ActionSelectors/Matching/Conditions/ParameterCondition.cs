@@ -15,7 +15,9 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
 
     public bool IsRequired => Kind == ConditionKind.Name;
 
-    /// <summary>Equal for the parameters of overloads that get the same value: its place in the route, or else its name.</summary>
+    /// <summary>
+    /// Equal for the parameters of overloads that get the same value: its place in the route, or else its name.
+    /// </summary>
     public string Key { get; private init; } = bound.Name.ToUpperInvariant();
 
     public override string? TieBreaker

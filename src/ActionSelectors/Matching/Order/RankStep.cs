@@ -4,7 +4,9 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Order;
 
-/// <summary>Keeps the highest <see cref="Rank"/>: the clicked button, then more listed values, then more required names.</summary>
+/// <summary>
+/// Keeps the highest <see cref="Rank"/>: the clicked button, then more listed values, then more required names.
+/// </summary>
 internal sealed class RankStep : RankingStep
 {
     public static RankedCandidate Highest(List<RankedCandidate> contenders)

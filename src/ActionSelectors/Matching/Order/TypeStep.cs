@@ -34,7 +34,8 @@ internal abstract class TypeStep(Compared compared) : PairwiseStep
     }
 
     private bool AnyComparesFormField(List<RankedCandidate> contenders) => contenders.Exists(contender =>
-        contender.Conditions.Parameters.Any(parameter => IsTypedFormField(parameter) && IsComparedWithAny(parameter, contenders)));
+        contender.Conditions.Parameters.Any(
+            parameter => IsTypedFormField(parameter) && IsComparedWithAny(parameter, contenders)));
 
     private bool IsComparedWithAny(ParameterCondition parameter, List<RankedCandidate> contenders) =>
         contenders.Exists(other => IsCompared(parameter, other));

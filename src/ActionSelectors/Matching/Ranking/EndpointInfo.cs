@@ -54,7 +54,9 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     /// <summary>Its HTTP methods. Empty means any.</summary>
     public string[] Methods { get; } = [.. endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []];
 
-    /// <summary>The content types by which it goes first. A handler's are left out, since they do not outrank selectors.</summary>
+    /// <summary>
+    /// The content types by which it goes first. A handler's are left out, since they do not outrank selectors.
+    /// </summary>
     public IReadOnlyList<string> ContentTypes =>
         Precedence.IsHandler ? [] : endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes ?? [];
 

@@ -51,7 +51,8 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
         {
             var types = Unconverted(tied);
             Log.NoTypeFits(logger, types);
-            return Create(context, tied, new(StatusCodes.Status400BadRequest, "The request fits no action's types.", Unconverted));
+            return Create(
+                context, tied, new(StatusCodes.Status400BadRequest, "The request fits no action's types.", Unconverted));
         }
 
         var candidates = CandidateReport.Explain(reports, showValues: false);
@@ -82,7 +83,8 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
 
     private static string Matched(List<CandidateReport> reports)
     {
-        var advice = reports.Count < 2 || CanLeaveOut(reports) ? LeaveOut : "They need the same names, and these values fit each.";
+        var advice =
+            reports.Count < 2 || CanLeaveOut(reports) ? LeaveOut : "They need the same names, and these values fit each.";
         return $"{Sentence(reports, report => report.Describe(showValues: false))} {advice}".TrimStart();
     }
 

@@ -80,7 +80,8 @@ public sealed class ReplacedBodyTests(SharedApps apps) : IClassFixture<SharedApp
         },
     };
 
-    private static async Task<string> EchoAsync(HttpRequest request) => await DescribeAsync(await request.ReadFormAsync(), request);
+    private static async Task<string> EchoAsync(HttpRequest request) =>
+        await DescribeAsync(await request.ReadFormAsync(), request);
 
     // Over a seekable body the framework's files share one position, and can only be read in turn.
     private static async Task<string> DescribeAsync(IFormCollection form, HttpRequest request)

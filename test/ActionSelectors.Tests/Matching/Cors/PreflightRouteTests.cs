@@ -22,8 +22,10 @@ public sealed class PreflightRouteTests
 
         foreach (var url in new[] { "lone", "same", "mixed" })
         {
-            var own = await app.SendAsync($"OPTIONS /acme/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
-            var other = await app.SendAsync($"OPTIONS /ajax/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
+            var own =
+                await app.SendAsync($"OPTIONS /acme/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
+            var other =
+                await app.SendAsync($"OPTIONS /ajax/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
 
             Assert.Equal(("https://acme.test", $"{{tenant}}/{url} Hooks"), (own["Access-Control-Allow-Origin"], own["Route"]));
             Assert.Null(other["Access-Control-Allow-Origin"]);

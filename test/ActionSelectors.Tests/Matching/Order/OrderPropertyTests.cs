@@ -25,7 +25,8 @@ public sealed class OrderPropertyTests
             .Select(_ => (Own: random.GetItems(selectors, 2).Distinct().ToArray(), Plain: random.GetItems(signatures, 1)[0]))
             .ToArray();
         var actions = urls.SelectMany((url, i) => url.Own
-            .Select((selector, j) => $$"""[HttpPost("{{i}}/{id}"), {{selector}}] public string S{{i}}_{{j}}(int id) => "{{j}}";""")
+            .Select(
+                (selector, j) => $$"""[HttpPost("{{i}}/{id}"), {{selector}}] public string S{{i}}_{{j}}(int id) => "{{j}}";""")
             .Append($$"""[HttpPost("{{i}}/{id}")] public string P{{i}}({{url.Plain}}) => "plain";"""));
         var types = Compiler.ControllersOf($"public class ShopController {{ {string.Concat(actions)} }}");
         await using var without = new TestApp(Way.Registered, types);
@@ -66,7 +67,8 @@ public sealed class OrderPropertyTests
     {
         var types = Overloads(_ => "id", hasText: true);
         await using var standard = new TestApp(Way.Registered, types);
-        await using var wrapped = new TestApp(Way.Registered, types) { Setup = Wrap(typeof(int), typeof(DateTime), typeof(decimal)) };
+        await using var wrapped =
+            new TestApp(Way.Registered, types) { Setup = Wrap(typeof(int), typeof(DateTime), typeof(decimal)) };
 
         await CompareAsync(standard, wrapped);
     }
@@ -123,7 +125,8 @@ public sealed class OrderPropertyTests
 
     private sealed class Wrapping(IModelBinderProvider[] standard, Type[] types) : IModelBinderProvider
     {
-        public IModelBinder? GetBinder(ModelBinderProviderContext context) => types.Contains(context.Metadata.UnderlyingOrModelType)
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            types.Contains(context.Metadata.UnderlyingOrModelType)
             ? new Wrapper(standard.Select(provider => provider.GetBinder(context)).OfType<IModelBinder>().First())
             : null;
     }

@@ -68,14 +68,16 @@ public sealed class OrderTests(SharedApps apps) : IClassFixture<SharedApps>
 
         var reply = await app.GetAsync("/d/abc");
 
-        Assert.Equal((400, "The request fits no action's types."), (reply.Status, reply.Problem.GetProperty("title").GetString()));
+        Assert.Equal(
+            (400, "The request fits no action's types."), (reply.Status, reply.Problem.GetProperty("title").GetString()));
         Assert.Contains("Number needs 'id' as Int32", reply.Detail);
         Assert.Contains("Big needs 'big' as Int64", reply.Detail);
         Assert.Contains("the types of no overload", Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
     }
 
     [Theory]
-    [InlineData("[ApiController, Route(\"a\"), ParametersMatch]", "Post(Cat c) { } public void Post(Dog d)", "Give one a [JsonValue]")]
+    [InlineData("[ApiController, Route(\"a\"), ParametersMatch]", "Post(Cat c) { } public void Post(Dog d)",
+        "Give one a [JsonValue]")]
     [InlineData("[ParametersMatch]", "A(int? v) { } public void A(string? v)", "only in the types of optional parameters")]
     [InlineData("[ParametersMatch]", "Get()", "ShopController.Get() (inherited from Base)")]
     [InlineData("", "A() { } [JsonValue(\"$\")] public void B()", "has the path '$', which reads a property")]
