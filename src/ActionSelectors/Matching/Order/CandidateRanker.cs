@@ -42,12 +42,17 @@ internal static class CandidateRanker
     /// </summary>
     public static SelectionResult PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
     {
+        best.Clear();
+        if (ranked is [{ Rank.Holds: Truth.Yes } only])
+        {
+            best.Add(only.Candidate);
+            return only.Rank == Conditions.Rank.Plain ? SelectionResult.Plain : SelectionResult.Match;
+        }
+
         var contenders = candidates.Contenders;
         contenders.Clear();
         contenders.AddRange(ranked);
         var result = TakeSteps(candidates, contenders);
-
-        best.Clear();
         if (result == SelectionResult.NeedsBody)
         {
             best.Add(RankStep.Highest(contenders).Candidate);
