@@ -99,7 +99,7 @@ internal sealed class ActionParameterType(
         var appHasOwn = !IsBuiltIn(binder) || !IsBuiltIn(binders.CreateBinder(new() { Metadata = value, CacheToken = value }));
         if (appHasOwn)
         {
-            binder = settings.StandardBinders.CreateBinder(asked);
+            binder = settings.StandardBinders?.CreateBinder(asked);
         }
 
         var isStandard = SimpleTypes.ConverterOf(Element)?.GetType().Assembly == typeof(Int32Converter).Assembly;

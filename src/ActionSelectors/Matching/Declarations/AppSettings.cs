@@ -10,7 +10,7 @@ namespace ActionSelectors.Matching.Declarations;
 /// <summary>The app's settings and services that decide what a selector means.</summary>
 internal sealed class AppSettings
 {
-    private readonly Lazy<IModelBinderFactory> _standardBinders;
+    private readonly Lazy<IModelBinderFactory?> _standardBinders;
     private IModelMetadataProvider? _metadata;
 
     private AppSettings(IServiceProvider services)
@@ -24,7 +24,7 @@ internal sealed class AppSettings
 
         // Without registration these are a request's services, which will be disposed.
         var root = services.GetService<IServiceScopeFactory>();
-        _standardBinders = new(() => Declarations.StandardBinders.Create(Metadata, root!.CreateScope().ServiceProvider));
+        _standardBinders = new(() => CreateStandardBinders(root!));
     }
 
     /// <summary>Whether every action selects by its parameters.</summary>
@@ -38,7 +38,7 @@ internal sealed class AppSettings
 
     public IModelBinderFactory? Binders { get; }
 
-    public IModelBinderFactory StandardBinders => _standardBinders.Value;
+    public IModelBinderFactory? StandardBinders => _standardBinders.Value;
 
     public IModelMetadataProvider Metadata => _metadata ??= MetadataWithoutMvc();
 
@@ -55,4 +55,9 @@ internal sealed class AppSettings
         var inQuery = factories.OfType<JQueryQueryStringValueProviderFactory>().Any() ? Spellings.JQueryQuery : Spellings.None;
         return inForm | inQuery;
     }
+
+    // The switch keeps MVC's binders, and their warnings, out of a trimmed app.
+    private IModelBinderFactory? CreateStandardBinders(IServiceScopeFactory root) => JsonSerializer.IsReflectionEnabledByDefault
+        ? Declarations.StandardBinders.Create(Metadata, root.CreateScope().ServiceProvider)
+        : null;
 }
