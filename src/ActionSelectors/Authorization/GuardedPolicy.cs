@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Infrastructure;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.SignalR;
@@ -30,7 +31,6 @@ internal static class GuardedPolicy
         foreach (var attribute in guarded)
         {
             whole.Combine(await attribute.WithoutNamesAsync(services));
-            whole.AddRequirements(attribute.BaseRequirements);
         }
 
         foreach (var attribute in unread)
@@ -40,6 +40,8 @@ internal static class GuardedPolicy
 
         // A hub's method has the user of its connection, whatever schemes it names.
         var user = http is null || whole.AuthenticationSchemes.Count == 0 ? context.User : await AuthenticateAsync(http, whole);
+        await FailUnlessNamedAsync(context, guarded, user);
+
         var authorization = services.GetRequiredService<IAuthorizationService>();
         var result = await authorization.AuthorizeAsync(user, context.Resource, whole.Build());
         if (!result.Succeeded)
@@ -51,6 +53,19 @@ internal static class GuardedPolicy
         foreach (var requirement in context.Requirements)
         {
             context.Succeed(requirement);
+        }
+    }
+
+    // These are decided apart from the policy, so that no handler of the app's can grant them.
+    private static async Task FailUnlessNamedAsync(
+        AuthorizationHandlerContext context, List<AuthorizeUsersAttribute> guarded, ClaimsPrincipal user)
+    {
+        var requirements = guarded.SelectMany(attribute => attribute.BaseRequirements).ToList();
+        var names = new AuthorizationHandlerContext(requirements, user, context.Resource);
+        await new PassThroughAuthorizationHandler().HandleAsync(names);
+        foreach (var unmet in names.PendingRequirements)
+        {
+            context.Fail(new AuthorizationFailureReason((IAuthorizationHandler)unmet, unmet.ToString()!));
         }
     }
 

@@ -113,6 +113,18 @@ public sealed class SubclassTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Fact]
+    public async Task A_handler_that_grants_every_requirement_cannot_grant_the_names()
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Setup = services => HeaderAuthentication.AddTo(services.AddSingleton<IAuthorizationHandler, GrantsAll>()),
+            Pipeline = web => web.MapGet("/", [Requirements] () => ""),
+        };
+
+        Assert.Equal("ann ann/staff", await AdmittedAsync(app, "/"));
+    }
+
+    [Fact]
     public void One_that_leaves_no_way_to_check_the_names_cannot_be_made() =>
         Assert.Contains("nothing could check", Assert.Throws<InvalidOperationException>(() => new OwnRolesAttribute()).Message);
 
@@ -266,5 +278,14 @@ public sealed class SubclassTests(SharedApps apps) : IClassFixture<SharedApps>
     public sealed class TwinRequirementsAttribute : AuthorizeAttribute, IAuthorizationRequirementData
     {
         public IEnumerable<IAuthorizationRequirement> GetRequirements() => [new RolesAuthorizationRequirement(["staff"])];
+    }
+
+    private sealed class GrantsAll : IAuthorizationHandler
+    {
+        public Task HandleAsync(AuthorizationHandlerContext context)
+        {
+            context.PendingRequirements.ToList().ForEach(context.Succeed);
+            return Task.CompletedTask;
+        }
     }
 }
