@@ -19,6 +19,12 @@ public sealed class Chromium : IAsyncLifetime
             .SelectMany(_ => Names, Path.Combine)
             .FirstOrDefault(File.Exists);
 
+    public static string? SkipReason => SkipUnless(Executable is not null, Missing);
+
+    /// <returns>The reason to skip a test. In CI there is none, and the test fails instead.</returns>
+    public static string? SkipUnless(bool isInstalled, string reason) =>
+        isInstalled || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
+
     public async Task InitializeAsync()
     {
         if (Executable is not null)
@@ -42,6 +48,5 @@ public sealed class Chromium : IAsyncLifetime
 /// <summary>A test that is skipped without a browser, except in CI, where it then fails.</summary>
 public sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() =>
-        Skip = Chromium.Executable is null && Environment.GetEnvironmentVariable("CI") != "true" ? Chromium.Missing : null;
+    public BrowserFactAttribute() => Skip = Chromium.SkipReason;
 }

@@ -7,11 +7,7 @@ public static class ClientScripts
 
     private static readonly string Folder = Path.Combine(Repository.Root, "test", "clients", "node_modules");
 
-    /// <summary>Why their tests are skipped. In CI they never are, and fail instead.</summary>
-    public static string? SkipReason =>
-        new BrowserFactAttribute().Skip ?? (IsOptional && !Directory.Exists(Folder) ? Missing : null);
-
-    private static bool IsOptional => Environment.GetEnvironmentVariable("CI") != "true";
+    public static string? SkipReason => Chromium.SkipReason ?? Chromium.SkipUnless(Directory.Exists(Folder), Missing);
 
     public static string PathOf(string client)
     {

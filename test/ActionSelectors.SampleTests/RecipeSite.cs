@@ -27,8 +27,7 @@ public sealed class RecipeSite : IResultFilter, IAsyncDisposable
 
         var builder = WebApplication.CreateBuilder(["--urls", "http://127.0.0.1:0"]);
         builder.Logging.ClearProviders();
-        var mvc = builder.Services.AddControllers(options => options.Filters.Add(this)).AddActionSelectors();
-        builder.Services.AddControllersWithViews();
+        var mvc = builder.Services.AddControllersWithViews(options => options.Filters.Add(this)).AddActionSelectors();
         mvc.PartManager.ApplicationParts.Clear();
         mvc.PartManager.ApplicationParts.Add(new AssemblyPart(recipe.Compile()[0].Assembly));
         _app = builder.Build();

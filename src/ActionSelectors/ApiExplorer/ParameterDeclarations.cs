@@ -36,9 +36,8 @@ internal static class ParameterDeclarations
         return bound.TrueForAll(other => IsSame(other, weakest)) ? weakest : null;
     }
 
-    private static bool Is<T>(CustomAttributeData attribute) => attribute.AttributeType.IsAssignableTo(typeof(T));
-
-    private static bool Has<T>(ApiParameterDescription parameter) => AttributesOf(parameter).Any(Is<T>);
+    private static bool Has<T>(ApiParameterDescription parameter) =>
+        AttributesOf(parameter).Any(attribute => attribute.AttributeType.IsAssignableTo(typeof(T)));
 
     private static bool IsSame(ApiParameterDescription parameter, ApiParameterDescription weakest) =>
         parameter.ModelMetadata?.ContainerType == weakest.ModelMetadata?.ContainerType && HoldsFor(parameter, weakest);

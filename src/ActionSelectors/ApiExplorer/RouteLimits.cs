@@ -40,8 +40,8 @@ internal static class RouteLimits
             return use.Parameter?.RouteInfo;
         }
 
-        List<string?> TextsOf(Variant variant) => ConstraintsOf(variant, variant.PathNames[position]);
-        var isShared = TextsOf(use.Variant).ConvertAll(text => all.TrueForAll(variant => TextsOf(variant).Contains(text)));
+        var ofEach = all.ConvertAll(variant => ConstraintsOf(variant)[position]);
+        var isShared = ofEach[all.IndexOf(use.Variant)].ConvertAll(text => ofEach.TrueForAll(texts => texts.Contains(text)));
         if (!isShared.Contains(false))
         {
             return info;
@@ -61,15 +61,17 @@ internal static class RouteLimits
         variants.Exists(other => !read(other).SequenceEqual(read(variants[0])));
 
     private static IEnumerable<string> PathConstraintsOf(Variant variant) =>
-        variant.PathNames.Select(name => string.Join(':', ConstraintsOf(variant, name)));
+        ConstraintsOf(variant).Select(texts => string.Join(':', texts));
 
-    private static List<string?> ConstraintsOf(Variant variant, string name)
+    /// <summary>The texts of the constraints, for each parameter of the path.</summary>
+    private static List<List<string?>> ConstraintsOf(Variant variant)
     {
         var description = variant.Description;
         var pattern = variant.Metadata.OfType<IRouteDiagnosticsMetadata>().LastOrDefault()?.Route;
         pattern ??= description.ActionDescriptor.AttributeRouteInfo?.Template ?? description.RelativePath ?? "";
-        var policies = RoutePatternFactory.Parse(pattern).GetParameter(name)?.ParameterPolicies ?? [];
-        return [.. policies.Select(policy => policy.Content)];
+        var parsed = RoutePatternFactory.Parse(pattern);
+        var policies = variant.PathNames.Select(name => parsed.GetParameter(name)?.ParameterPolicies ?? []);
+        return [.. policies.Select(ofOne => ofOne.Select(policy => policy.Content).ToList())];
     }
 
     private static IEnumerable<string> HostsOf(Variant variant) =>

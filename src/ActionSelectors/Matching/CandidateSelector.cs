@@ -135,9 +135,7 @@ internal sealed class CandidateSelector
         }
 
         var metadata = cacheKey is null ? source.Metadata : new([.. source.Metadata, cacheKey]);
-        return source is RouteEndpoint route
-            ? new RouteEndpoint(handler!, route.RoutePattern, route.Order, metadata, route.DisplayName)
-            : new Endpoint(handler, metadata, source.DisplayName);
+        return source.CopyWith(handler, metadata, source.DisplayName);
     }
 
     // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 
@@ -79,9 +80,7 @@ internal static class CandidateSets
         [.. candidates.Best.Select(candidates.OwnValues)],
         [.. candidates.Best.Select(candidate => candidates.RouteOf(candidate).Score)]);
 
-    private static Endpoint WithoutMetadata(Endpoint endpoint) => endpoint is RouteEndpoint route
-        ? new RouteEndpoint(NotFoundAsync, route.RoutePattern, route.Order, null, route.DisplayName)
-        : new Endpoint(NotFoundAsync, null, endpoint.DisplayName);
+    private static Endpoint WithoutMetadata(Endpoint endpoint) => endpoint.CopyWith(NotFoundAsync, null, endpoint.DisplayName);
 
     private static Task NotFoundAsync(HttpContext context)
     {

@@ -16,12 +16,17 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
     {
+        if (!endpoints.Any(HasPolicy))
+        {
+            return false;
+        }
+
         // Where none has a selector, they are nothing to each other.
         var hasSelectors = selector.Endpoints.AnyHasSelectors(endpoints);
         var byUrl = hasSelectors ? endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer) : null;
         for (var i = 0; i < endpoints.Count; i++)
         {
-            if (CorsPolicies.MetadataOf(endpoints[i]) is not null)
+            if (HasPolicy(endpoints[i]))
             {
                 selector.Urls.NoteSiblings(endpoints[i], byUrl?[endpoints[i]].Select(selector.Endpoints.InfoOf) ?? []);
             }
@@ -34,4 +39,6 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
 
     public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
         throw new NotSupportedException();
+
+    private static bool HasPolicy(Endpoint endpoint) => CorsPolicies.MetadataOf(endpoint) is not null;
 }

@@ -1,4 +1,5 @@
 using System.CodeDom.Compiler;
+using ActionSelectors.Common;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -46,7 +47,7 @@ internal sealed class QueryArrayPolicy(CandidateSelector selector) : MatcherPoli
         }
 
         var metadata = new EndpointMetadataCollection([.. route.Metadata, new AcceptsMetadata([])]);
-        var corrected = new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, route.DisplayName);
+        var corrected = route.CopyWith(route.RequestDelegate, metadata, route.DisplayName);
         selector.Urls.NoteSiblings(corrected, selector.Urls.SharingUrlWith(route));
         return corrected;
     }

@@ -162,14 +162,7 @@ public sealed partial class ManualTests
     private static partial Regex Link();
 
     private static List<string> Blocks(string page, string language) =>
-    [
-        .. Fence().Matches(File.ReadAllText(Path.Combine(Folder, page)))
-            .Where(match => match.Groups[1].Value == language)
-            .Select(match => match.Groups[2].Value),
-    ];
-
-    [GeneratedRegex(@"^```(\w+)\n(.*?)\n```$", RegexOptions.Singleline | RegexOptions.Multiline)]
-    private static partial Regex Fence();
+        Recipe.Blocks(File.ReadAllText(Path.Combine(Folder, page)), language);
 
     public class OrdersController
     {

@@ -1,20 +1,27 @@
+using System.Text.RegularExpressions;
+
 namespace ActionSelectors.Tests.Support;
 
 /// <summary>A section of the manual, so that a test can run the very code that a reader copies.</summary>
-public sealed class Recipe(string page, string heading)
+public sealed partial class Recipe(string page, string heading)
 {
     private readonly string _text =
         File.ReadAllText(Path.Combine(Repository.Root, "docs", page)).Split($"\n## {heading}\n")[1].Split("\n## ")[0];
 
-    public string Markup => Block("html");
+    public string Markup => Blocks(_text, "html")[0];
 
     /// <summary>Its controllers. Actions that stand alone become an OrdersController.</summary>
     public Type[] Compile()
     {
-        var code = Block("csharp");
+        var code = Blocks(_text, "csharp")[0];
         var classes = code.Contains("class ") ? code : $"public class OrdersController : Controller {{ {code} }}";
         return Compiler.ControllersOf($"using Microsoft.AspNetCore.Mvc.Filters; {classes}");
     }
 
-    private string Block(string language) => _text.Split($"```{language}\n")[1].Split("\n```")[0];
+    /// <summary>The fenced blocks of one language.</summary>
+    public static List<string> Blocks(string markdown, string language) =>
+        [.. Fence().Matches(markdown).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value)];
+
+    [GeneratedRegex(@"^```(\w+)\n(.*?)\n```$", RegexOptions.Singleline | RegexOptions.Multiline)]
+    private static partial Regex Fence();
 }

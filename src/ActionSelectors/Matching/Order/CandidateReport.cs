@@ -86,9 +86,12 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
-            Unconverted = isTied ? conditions?.Parameters.FirstOrDefault(each => each.Converts(request) != Truth.Yes) : null,
+            Unconverted = isTied ? FirstUnconverted(conditions, request) : null,
         };
     }
+
+    private static ParameterCondition? FirstUnconverted(ConditionSet? conditions, RequestValues request) =>
+        conditions?.Parameters.FirstOrDefault(parameter => parameter.Converts(request) != Truth.Yes);
 
     private static bool LacksValue(Condition condition, RequestValues request) =>
         condition is { NeedsField: true, Fields: [{ Values: not null, IsPrefix: false } asked] }

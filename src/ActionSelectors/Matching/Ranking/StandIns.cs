@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace ActionSelectors.Matching.Ranking;
@@ -22,7 +23,7 @@ internal static class StandIns
             var endpoint = known.Find(each => each.DisplayName == name && HasMetadata(each, all));
             if (endpoint is null)
             {
-                endpoint = Create(action, name, new(all), answer);
+                endpoint = action.CopyWith(answer, new(all), name);
                 known.Add(endpoint);
             }
 
@@ -32,9 +33,4 @@ internal static class StandIns
 
     private static bool HasMetadata(Endpoint endpoint, List<object> metadata) =>
         endpoint.Metadata.SequenceEqual(metadata, ReferenceEqualityComparer.Instance);
-
-    private static Endpoint Create(Endpoint action, string name, EndpointMetadataCollection metadata, RequestDelegate answer) =>
-        action is RouteEndpoint route
-            ? new RouteEndpoint(answer, route.RoutePattern, route.Order, metadata, name)
-            : new Endpoint(answer, metadata, name);
 }
