@@ -51,34 +51,44 @@ public sealed class AllocationTests(ITestOutputHelper output)
         using var client = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, ReceiveTimeout = 30_000 };
         await client.ConnectAsync(IPAddress.Loopback, app.Client.BaseAddress!.Port);
         var headers = $"HTTP/1.1\r\nHost: localhost\r\n{string.Join("\r\n", Clients.Headers["Chromium"])}\r\n";
-        long Query(string path) => BytesOf(client, $"GET /{path}?id=1&q=caf%C3%A9+noir&op=v4 {headers}\r\n");
-        long Button(string path) => BytesOf(
-            client,
+        byte[] Query(string path) => Encoding.ASCII.GetBytes($"GET /{path}?id=1&q=caf%C3%A9+noir&op=v4 {headers}\r\n");
+        byte[] Button(string path) => Encoding.ASCII.GetBytes(
             $"POST /Shop/{path} {headers}Content-Type: {RequestBody.UrlEncoded}\r\n"
             + $"Content-Length: {Fields.Length}\r\n\r\n{Fields}");
 
-        var over = (Query: Query("many") - Query("lone"), Button: Button("Many") - Button("Lone"));
+        var over = (
+            Query: AddedBytes(client, Query("many"), Query("lone")),
+            Button: AddedBytes(client, Button("Many"), Button("Lone")));
 
         output.WriteLine($"[{crowd}] {over}");
         Assert.InRange(over.Query, -100, query);
         Assert.InRange(over.Button, -100, button);
     }
 
-    // The least of several batches leaves out what is allocated once, or by timers.
-    private static long BytesOf(Socket client, string request)
+    // The requests take turns, because both allocate less once the JIT has optimized them. The median is exact, where a mean
+    // or a minimum is not: timers add to a few requests, and a race in the server spares a few others.
+    private static long AddedBytes(Socket client, byte[] many, byte[] lone)
     {
-        var (bytes, reply) = (Encoding.ASCII.GetBytes(request), new byte[1024]);
-        return Enumerable.Range(0, 8).Min(_ =>
+        var differences = new long[400];
+        for (var i = 0; i < differences.Length; i++)
         {
-            var before = GC.GetTotalAllocatedBytes(precise: true);
-            for (var i = 0; i < 50; i++)
-            {
-                client.Send(bytes);
-                Assert.True(reply.AsSpan(0, client.Receive(reply)).StartsWith("HTTP/1.1 204"u8));
-            }
+            differences[i] = BytesOf(client, many) - BytesOf(client, lone);
+        }
 
-            return (GC.GetTotalAllocatedBytes(precise: true) - before) / 50;
-        });
+        Array.Sort(differences);
+        return differences[differences.Length / 2];
+    }
+
+    private static long BytesOf(Socket client, byte[] request)
+    {
+        Span<byte> reply = stackalloc byte[1024];
+        var before = GC.GetTotalAllocatedBytes(precise: true);
+        client.Send(request);
+        var length = client.Receive(reply);
+        var after = GC.GetTotalAllocatedBytes(precise: true);
+
+        Assert.True(reply[..length].StartsWith("HTTP/1.1 204"u8));
+        return after - before;
     }
 
     public class Shop : ControllerBase
