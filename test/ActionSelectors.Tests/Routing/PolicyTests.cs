@@ -78,6 +78,18 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Fact]
+    public async Task A_node_builder_that_comes_last_may_add_metadata()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController))
+        {
+            Setup = services => services.AddSingleton<MatcherPolicy, AddsMetadata>(),
+        };
+
+        Assert.Equal("cancel", (await app.PostAsync("/Orders/Edit", "Cancel=")).Outcome);
+        Assert.Equal("save", (await app.PostAsync("/Orders/Edit", "a=1")).Outcome);
+    }
+
+    [Fact]
     public async Task A_wrong_method_stays_405_beside_a_dynamic_route()
     {
         await using var gets = new TestApp(Way.Registered, typeof(GetsController))
@@ -196,6 +208,27 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
 
         [HttpGet("lone"), MapToApiVersion(2.0)]
         public string Current(string title) => title;
+    }
+
+    private sealed class AddsMetadata : MatcherPolicy, INodeBuilderPolicy
+    {
+        public override int Order => int.MaxValue;
+
+        public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.All(each => each is RouteEndpoint);
+
+        public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) =>
+            [new("all", [.. endpoints.Cast<RouteEndpoint>().Select(Tag)])];
+
+        public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+            new OneWay(edges[0].Destination);
+
+        private static RouteEndpoint Tag(RouteEndpoint route) =>
+            new(route.RequestDelegate!, route.RoutePattern, route.Order, new([.. route.Metadata, "tag"]), route.DisplayName);
+
+        private sealed class OneWay(int destination) : PolicyJumpTable
+        {
+            public override int GetDestination(HttpContext httpContext) => destination;
+        }
     }
 
     private sealed class KeepsFirst(int order) : MatcherPolicy, IEndpointSelectorPolicy
