@@ -1,3 +1,7 @@
+using System.Text;
+using ActionSelectors.Tests.Matching.Bodies;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
 namespace ActionSelectors.Tests.Docs;
 
 /// <summary>The guide's own code, given the requests of the apps that it replaces.</summary>
@@ -22,20 +26,43 @@ public sealed class PortTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Empty(app.Logs.Trouble);
     }
 
-    [Theory, InlineData(1100, 1), InlineData(1, 5_000_000)]
-    public async Task The_old_apps_large_clicks_are_forwarded_whole(int fields, int length)
+    [Theory, InlineData(1, 1), InlineData(1100, 1), InlineData(1, 5_000_000)]
+    public async Task Yarp_forwards_the_old_apps_clicks_whole(int fields, int length)
     {
-        await using var app = new TestApp(Way.Registered, new Recipe("migrating.md", "Moving one button at a time").Compile())
-        {
-            Pipeline = web => web.Map("/{**rest}", (Stream body) => Matching.Bodies.EchoController.HashAsync(body))
-                .WithOrder(int.MaxValue),
-        };
+        await using var old = OldApp();
+        await using var app = InFrontOf(old, order: int.MaxValue);
         var form = string.Concat(Enumerable.Repeat($"a={new string('x', length)}&", fields));
-        using var sent = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(form + "Save="));
+        using var sent = new MemoryStream(Encoding.UTF8.GetBytes(form + "Save="));
 
-        Assert.Equal(
-            await Matching.Bodies.EchoController.HashAsync(sent),
-            (await app.PostAsync("/Orders/Edit/3", form + "Save=")).Outcome);
+        Assert.Equal(await EchoController.HashAsync(sent), (await app.PostAsync("/Orders/Edit/3", form + "Save=")).Outcome);
         Assert.Equal("Deleted order 3", (await app.PostAsync("/Orders/Edit/3", form + "Delete=")).Outcome);
+        Assert.Empty(app.Logs.Trouble);
+    }
+
+    [Fact]
+    public async Task Without_the_last_order_Yarp_takes_the_ported_click_too()
+    {
+        await using var old = OldApp();
+        await using var app = InFrontOf(old, order: 0);
+        using var sent = new MemoryStream("Delete="u8.ToArray());
+
+        Assert.Equal(await EchoController.HashAsync(sent), (await app.PostAsync("/Orders/Edit/3", "Delete=")).Outcome);
+    }
+
+    private static TestApp OldApp() => new(Way.Unregistered)
+    {
+        Kestrel = HttpProtocols.Http1,
+        Pipeline = web => web.MapPost("/Orders/Edit/3", (Stream body) => EchoController.HashAsync(body)),
+    };
+
+    private static TestApp InFrontOf(TestApp old, int order)
+    {
+        var address = old.Client.BaseAddress!.ToString();
+        return new(Way.Registered, new Recipe("migrating.md", "Moving one button at a time").Compile())
+        {
+            Kestrel = HttpProtocols.Http1,
+            Setup = services => services.AddHttpForwarder(),
+            Pipeline = web => web.MapForwarder("/{**rest}", address).WithOrder(order),
+        };
     }
 }

@@ -6,6 +6,7 @@ public sealed class RecipeTests
     [Theory]
     [InlineData("GET /checkout | - | Cookie: a=2; beta=1", "new")]
     [InlineData("GET /checkout | - | Cookie: beta=10", "old")]
+    [InlineData("GET /greeting | - | Accept-Language: en, de;q=0.1", "hallo")]
     [InlineData("POST /order | _method=PUT&Save=", "put")]
     [InlineData("POST /order | Delete=", "deleted")]
     [InlineData("POST /order | Save=&a=%41", "forwarded Save=&a=%41")]
@@ -36,6 +37,12 @@ public sealed class RecipeTests
 
         [HttpGet("checkout")]
         public string Checkout() => "old";
+
+        [HttpGet("greeting"), HeaderValue("Accept-Language", "de", Match = ValueMatch.Prefix)]
+        public string German() => "hallo";
+
+        [HttpGet("greeting")]
+        public string English() => "hello";
 
         [HttpPut("order"), Button]
         public string Save() => "put";
