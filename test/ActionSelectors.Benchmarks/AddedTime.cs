@@ -16,15 +16,23 @@ internal static class AddedTime
         Console.WriteLine("app selector | alone, us | added us: constraint, selectors, no selector | selectors / constraint");
         foreach (var app in new[] { "bare", "full" })
         {
-            foreach (var (selector, overloads) in new[] { (Selector.Query, 8), (Selector.Button, 8), (Selector.Json, 3) })
+            foreach (var selector in new[] { Selector.Query, Selector.Button, Selector.Json })
             {
                 var name = $"{app} {selector}";
                 if (filters.All(filter => name.Contains(filter, StringComparison.OrdinalIgnoreCase)))
                 {
-                    Console.WriteLine($"{name} | {Measure(new Scenario(Approach.Lone, selector, overloads), app == "full")}");
+                    // The JIT optimizes for the requests that it sees first, so in one process a row would depend on its place.
+                    Console.WriteLine($"{name} | {FreshProcess.OutputOf("added-once", app, $"{selector}")}");
                 }
             }
         }
+    }
+
+    /// <summary>Measures one row, and prints its figures.</summary>
+    public static void RunOnce(string app, Selector selector)
+    {
+        var overloads = selector == Selector.Json ? 3 : 8;
+        Console.WriteLine(Measure(new Scenario(Approach.Lone, selector, overloads), isFull: app == "full"));
     }
 
     private static string Measure(Scenario lone, bool isFull)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
@@ -54,13 +53,8 @@ internal static class FirstAnswer
         Console.WriteLine(Environment.CpuUsage.TotalTime.TotalSeconds.ToString(CultureInfo.InvariantCulture));
     }
 
-    private static double SecondsOf(string app, Use use)
-    {
-        var start =
-            new ProcessStartInfo(Environment.ProcessPath!, ["answer-once", app, $"{use}"]) { RedirectStandardOutput = true };
-        using var process = Process.Start(start)!;
-        return double.Parse(process.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
-    }
+    private static double SecondsOf(string app, Use use) =>
+        double.Parse(FreshProcess.OutputOf("answer-once", app, $"{use}"), CultureInfo.InvariantCulture);
 
     // Every tenth shares the URL of the one before it.
     private static bool IsSelected(int index, Use use) => use == Use.Selectors && index % 10 == 9;

@@ -15,6 +15,9 @@ switch (args)
     case ["added", .. var filters]:
         AddedTime.Run(filters);
         return 0;
+    case ["added-once", var app, var selector]:
+        AddedTime.RunOnce(app, Enum.Parse<Selector>(selector));
+        return 0;
     case ["first-answer"]:
         FirstAnswer.Compare();
         return 0;
