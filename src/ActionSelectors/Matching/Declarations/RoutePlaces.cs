@@ -14,28 +14,29 @@ internal static class RoutePlaces
         return pattern is null ? parameters : parameters.ConvertAll(parameter => Assign(parameter, pattern));
     }
 
-    private static BoundParameter Assign(BoundParameter bound, RoutePattern pattern)
+    /// <returns>The field's place in the route, or <see langword="null"/> if it does not come from there.</returns>
+    public static string? PlaceOf(Field field, RoutePattern? pattern)
     {
-        if (bound.Condition is not ParameterCondition parameter || !parameter.Field.Sources.Has(Sources.Route))
+        if (pattern is null || !field.Sources.Has(Sources.Route))
         {
-            return bound;
+            return null;
         }
 
         foreach (var (index, segment) in pattern.PathSegments.Index())
         {
             var names = segment.Parts.OfType<RoutePatternParameterPart>().Select(part => part.Name).ToList();
-            var part = names.FindIndex(name => parameter.Field.HasName(name));
+            var part = names.FindIndex(name => field.HasName(name));
             if (part >= 0)
             {
-                return bound with { Condition = parameter.At($"{{{index}.{part}}}") };
+                return $"{{{index}.{part}}}";
             }
         }
 
-        return bound;
+        return null;
     }
 
     // A constraint and UseMvc know only the action. On a conventional route its overloads have the same names anyway.
-    private static RoutePattern? PatternOf(Endpoint endpoint)
+    public static RoutePattern? PatternOf(Endpoint endpoint)
     {
         if (endpoint is RouteEndpoint route)
         {
@@ -45,4 +46,9 @@ internal static class RoutePlaces
         var template = endpoint.Metadata.GetMetadata<ActionDescriptor>()?.AttributeRouteInfo?.Template;
         return template is null ? null : RoutePatternFactory.Parse(template);
     }
+
+    private static BoundParameter Assign(BoundParameter bound, RoutePattern pattern) =>
+        bound.Condition is ParameterCondition parameter && PlaceOf(parameter.Field, pattern) is { } place
+            ? bound with { Condition = parameter.At(place) }
+            : bound;
 }

@@ -117,7 +117,7 @@ internal static class CandidateRanker
             ranked.Add(new RankedCandidate(candidate, rank));
 
             // No other member can outrank this one, so the rest need not be tested until the body is read.
-            var mayBeBest = rank.Ceiling == group.BestRank && !candidate.Info.Declaration.HasDefault;
+            var mayBeBest = rank.Ceiling == group.BestRank && !SelectorPreference.CanBeOutranked(candidate.Info);
             if (stopsForBody && rank.Holds == Truth.Unknown && mayBeBest)
             {
                 return;

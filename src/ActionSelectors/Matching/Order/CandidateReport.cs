@@ -75,7 +75,8 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     }
 
     private static bool IsOutranked(CandidateReport report, List<CandidateReport> others) =>
-        report.Info.Declaration.HasDefault && others.Exists(other => OwnSelectorStep.Outranks(other.Info, report.Info));
+        SelectorPreference.CanBeOutranked(report.Info)
+        && others.Exists(other => SelectorPreference.Outranks(other.Info, report.Info));
 
     private static CandidateReport Of(CandidateList candidates, Candidate candidate)
     {

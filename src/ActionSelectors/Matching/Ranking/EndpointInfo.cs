@@ -38,6 +38,9 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
     public ConditionSet? Conditions => Declaration.AmongOverloads;
 
+    /// <summary>What it reads. Only an endpoint with conditions is asked.</summary>
+    public ActionInputs Inputs => field ??= new(endpoint, Conditions!, settings);
+
     /// <summary>The buttons that select it.</summary>
     public ButtonCondition[] Buttons => field ??= [.. Declaration.Alone?.Conditions.OfType<ButtonCondition>() ?? []];
 

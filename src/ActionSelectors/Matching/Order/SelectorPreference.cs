@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Ranking;
+
+namespace ActionSelectors.Matching.Order;
+
+/// <summary>Tells, from declarations alone, when an action with a selector beats one that is matched by its parameters.</summary>
+internal static class SelectorPreference
+{
+    private static readonly ConditionalWeakTable<EndpointInfo, ConditionalWeakTable<EndpointInfo, StrongBox<bool>>> Known = [];
+
+    /// <summary>Whether <paramref name="selected"/> beats <paramref name="other"/> whenever both match.</summary>
+    public static bool Outranks(EndpointInfo selected, EndpointInfo other)
+    {
+        if (selected.Declaration.Alone is null || !CanBeOutranked(other))
+        {
+            return false;
+        }
+
+        var rivals = Known.GetOrCreateValue(selected);
+        return rivals.GetOrAdd(other, static (second, first) => new(Compare(first, second)), selected).Value;
+    }
+
+    public static bool CanBeOutranked(EndpointInfo action) => action.Declaration.HasDefault;
+
+    private static bool Compare(EndpointInfo selected, EndpointInfo other) => BeatsDefault(selected, other);
+
+    /// <summary>The other has only its controller's <c>[ParametersMatch]</c>, or the app's.</summary>
+    private static bool BeatsDefault(EndpointInfo selected, EndpointInfo other)
+    {
+        var selectors = selected.Declaration.Alone!;
+
+        // The other may have its controller's selectors, which the selected action must then have too.
+        var selectsMore = other.Declaration.Alone is not { } shared || selectors.AreStricterThan(shared);
+        return selectsMore && !other.Conditions!.HasAllNamesOf(selectors) && !IsSpecialCaseOf(other, selected);
+    }
+
+    // Delete(id) is a special case of [ParametersMatch] DeleteAll(bool force = false). If it lost, it could never run.
+    private static bool IsSpecialCaseOf(EndpointInfo other, EndpointInfo selected)
+    {
+        var needs = selected.Declaration.Alone!.Conditions.Where(each => !each.AlwaysHolds && each is not NoLeftoversCondition);
+        var meetsEveryNeed = needs.All(need => Has(other, need) || RequiresNameOf(need, selected, other));
+        var requiresMore = !other.Inputs.Required.All(selected.Inputs.Reads);
+        return meetsEveryNeed && requiresMore;
+    }
+
+    // A parameter can stand for a name, but not for a listed value or a negation.
+    private static bool RequiresNameOf(Condition need, EndpointInfo selected, EndpointInfo other)
+    {
+        var inputs = need.Fields.Select(selected.Inputs.InputOf);
+        return need.Kind == ConditionKind.Name && inputs.Any(input => other.Inputs.Required.Any(input.IsSentWith));
+    }
+
+    private static bool Has(EndpointInfo action, Condition condition) => action.Conditions!.Conditions.Any(condition.FollowsFrom);
+}
