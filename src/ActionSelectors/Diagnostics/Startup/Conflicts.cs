@@ -1,5 +1,6 @@
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Diagnostics.Startup;
@@ -103,11 +104,17 @@ internal static class Conflicts
             return OfAlike(action, other);
         }
 
+        if (SelectorPreference.Outranks(action.Info, other.Info))
+        {
+            return null;
+        }
+
         var ours = action.Conditions;
         var theirs = other.Conditions;
         var ceiling = action.IsPlain ? Rank.Plain.Ceiling : ours.Range.Ceiling;
         var cannotBreakTie = ours.TiesWith(theirs) && !ours.AreStricterThan(theirs);
-        var alwaysLoses = theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && cannotBreakTie);
+        var ranksLower = theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && cannotBreakTie);
+        var alwaysLoses = ranksLower || SelectorPreference.Outranks(other.Info, action.Info);
         return alwaysLoses && action.Info.Methods.All(other.Info.Allows) ? RanksLower : null;
     }
 

@@ -18,6 +18,9 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
 
     public bool AlwaysHolds => Kind is ConditionKind.Optional or ConditionKind.Model;
 
+    /// <summary>Whether it comes from the method's parameters, and not from the arguments of a selector.</summary>
+    public bool IsOfParameters => this is ParameterCondition or ModelCondition or NoLeftoversCondition;
+
     /// <summary>What it brings to a <see cref="TieBreak"/>. Conditions for which this is equal never part a tie.</summary>
     public virtual string? TieBreaker => null;
 

@@ -16,6 +16,9 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
     /// <summary>Whether a controller's or the app's <c>[ParametersMatch]</c> gives it conditions among overloads.</summary>
     public bool HasDefault => AmongOverloads != Alone;
 
+    /// <summary>Whether the action itself has <c>[ParametersMatch]</c>.</summary>
+    public bool MatchesOwnParameters { get; private init; }
+
     /// <summary>A quick look, which spares most of an app's endpoints from being read at all.</summary>
     public static bool MayExist(Endpoint endpoint, AppSettings settings)
     {
@@ -40,7 +43,10 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
         var matchParameters = settings.MatchParameters && ActionNames.MethodOf(endpoint) is not null;
         var hasDefault = !hasOwn && (matchParameters || always.Count < selectors.Count);
         var amongOverloads = hasDefault ? BuilderFor(endpoint, settings).Build(selectors, matchParameters) : alone;
-        return new Declaration(amongOverloads, alone, hasOwn, bindsButton);
+        return new Declaration(amongOverloads, alone, hasOwn, bindsButton)
+        {
+            MatchesOwnParameters = always.Exists(selector => selector.IsDefault),
+        };
     }
 
     public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;

@@ -21,9 +21,11 @@ internal static class SelectorPreference
         return rivals.GetOrAdd(other, static (second, first) => new(Compare(first, second)), selected).Value;
     }
 
-    public static bool CanBeOutranked(EndpointInfo action) => action.Declaration.HasDefault;
+    public static bool CanBeOutranked(EndpointInfo action) =>
+        action.Declaration.HasDefault || action.Declaration.MatchesOwnParameters;
 
-    private static bool Compare(EndpointInfo selected, EndpointInfo other) => BeatsDefault(selected, other);
+    private static bool Compare(EndpointInfo selected, EndpointInfo other) =>
+        other.Declaration.HasDefault ? BeatsDefault(selected, other) : BeatsOwnParameters(selected, other);
 
     /// <summary>The other has only its controller's <c>[ParametersMatch]</c>, or the app's.</summary>
     private static bool BeatsDefault(EndpointInfo selected, EndpointInfo other)
@@ -33,6 +35,17 @@ internal static class SelectorPreference
         // The other may have its controller's selectors, which the selected action must then have too.
         var selectsMore = other.Declaration.Alone is not { } shared || selectors.AreStricterThan(shared);
         return selectsMore && !other.Conditions!.HasAllNamesOf(selectors) && !IsSpecialCaseOf(other, selected);
+    }
+
+    /// <summary>
+    /// The other has a <c>[ParametersMatch]</c> of its own, as <c>Delete(id)</c> beside <c>[QueryValue("dryRun")] DryRun(id)</c>.
+    /// </summary>
+    private static bool BeatsOwnParameters(EndpointInfo selected, EndpointInfo other)
+    {
+        var hasOthersSelectors = SelectorsOf(other).All(condition => Has(selected, condition));
+        var readsOthersValues = other.Inputs.Required.All(selected.Inputs.Reads);
+        var needsAnotherName = SelectorsOf(selected).Any(need => need.NeedsField && !ReadsNameOf(need, selected, other));
+        return hasOthersSelectors && readsOthersValues && needsAnotherName;
     }
 
     // Delete(id) is a special case of [ParametersMatch] DeleteAll(bool force = false). If it lost, it could never run.
@@ -50,6 +63,12 @@ internal static class SelectorPreference
         var inputs = need.Fields.Select(selected.Inputs.InputOf);
         return need.Kind == ConditionKind.Name && inputs.Any(input => other.Inputs.Required.Any(input.IsSentWith));
     }
+
+    private static bool ReadsNameOf(Condition need, EndpointInfo selected, EndpointInfo other) =>
+        need.Fields.Select(selected.Inputs.InputOf).Any(other.Inputs.Reads);
+
+    private static IEnumerable<Condition> SelectorsOf(EndpointInfo action) =>
+        action.Conditions!.Conditions.Where(condition => !condition.IsOfParameters);
 
     private static bool Has(EndpointInfo action, Condition condition) => action.Conditions!.Conditions.Any(condition.FollowsFrom);
 }

@@ -18,6 +18,24 @@ public sealed class SelectorPreferenceTests(SharedApps apps) : IClassFixture<Sha
     [InlineData("GET /keys/a", "by id")]
     public Task A_guard_or_a_preview_keeps_its_requests(string request, string expected) => Expect(request, expected);
 
+    [Theory]
+    [InlineData("DELETE /values/5?dryRun", "dry run"), InlineData("DELETE /values/5", "deleted")]
+    [InlineData("PUT /bucket/b/k?acl", "acl"), InlineData("PUT /bucket/b/k", "object")]
+    [InlineData("PUT /bucket/b/k?acl | - | X-Copy: a", "copy"), InlineData("POST /mail?to=a&cc=b&dryRun", "sent")]
+    [InlineData("GET /find?q=a&page=1&sort=b", "sorted")]
+    public Task A_selector_beats_own_parameters_if_it_reads_them_all(string request, string expected) =>
+        Expect(request, expected);
+
+    [Fact]
+    public async Task A_dry_run_that_needs_no_body_spares_it()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OwnController));
+
+        Assert.Equal("dry run", (await app.PostAsync("/upload?dryRun", "a=%00")).Outcome);
+        Assert.Equal("400", (await app.PostAsync("/upload", "a=%00")).Outcome);
+        Assert.Empty(app.Logs.Trouble);
+    }
+
     private async Task Expect(string request, string expected)
     {
         foreach (var way in Enum.GetValues<Way>())
@@ -28,6 +46,27 @@ public sealed class SelectorPreferenceTests(SharedApps apps) : IClassFixture<Sha
     }
 
     public sealed record Filter(string? Tag);
+
+    public class OwnController
+    {
+        [HttpDelete("values/{id}"), ParametersMatch] public string Delete(int id) => "deleted";
+        [HttpDelete("values/{key}"), QueryValue("dryRun")] public string DryRun(int key) => "dry run";
+
+        [HttpPut("bucket/{bucket}/{key}"), ParametersMatch] public string Put(string bucket, string key) => "object";
+        [HttpPut("bucket/{bucket}/{key}"), QueryValue("acl")] public string PutAcl(string bucket, string key) => "acl";
+
+        [HttpPut("bucket/{bucket}/{key}"), ParametersMatch, HeaderValue("X-Copy")]
+        public string Copy(string bucket, string key) => "copy";
+
+        [HttpPost("mail"), ParametersMatch] public string Send(string to, string cc) => "sent";
+        [HttpPost("mail"), QueryValue("dryRun")] public string Preview(string to) => "preview";
+
+        [HttpGet("find"), ParametersMatch] public string Sorted(string q, int page, string? sort) => "sorted";
+        [HttpGet("find"), QueryValue("sort")] public string Find(string q, int page) => "found";
+
+        [HttpPost("upload"), ParametersMatch] public string Upload(string a, string b) => "uploaded";
+        [HttpPost("upload"), QueryValue("dryRun")] public string Try(string? a, string? b) => "dry run";
+    }
 
     [ParametersMatch]
     public class DefaultController
