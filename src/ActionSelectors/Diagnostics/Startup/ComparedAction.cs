@@ -32,6 +32,9 @@ internal sealed class ComparedAction
     /// <summary>Whether only the app-wide option gives it conditions.</summary>
     public bool MatchesByOption => Info.Declaration is { Alone: null, AmongOverloads: not null };
 
+    /// <summary>Its selectors that have a <c>Matches</c> of the app's.</summary>
+    public IEnumerable<object> Subclasses => Conditions.Fields.Select(each => each.Values?.Custom?.Target).OfType<object>();
+
     public Type? BodyType => Info.Action is { } action
         ? action.Parameters.FirstOrDefault(each => each.BindingInfo?.BindingSource == BindingSource.Body)?.ParameterType
         : Info.Source.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;

@@ -38,6 +38,12 @@ internal static class Conflicts
             return null;
         }
 
+        // Two instances of the app's subclass look equal, but may decide by something that is not among their fields.
+        if (other.Subclasses.Except(action.Subclasses, ReferenceEqualityComparer.Instance).Any())
+        {
+            return null;
+        }
+
         // The framework's ranking comes before that of selectors.
         if (action.HasMethod != other.HasMethod)
         {

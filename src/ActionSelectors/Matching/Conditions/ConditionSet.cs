@@ -20,6 +20,9 @@ internal sealed class ConditionSet
             Sources |= Sources.Form;
         }
 
+        var valueKeys = ValueKeysOf(conditions).ToList();
+        HasSeveralOnOneKey = CountDistinct(valueKeys) < valueKeys.Count;
+
         _start = StartRankOf(conditions);
         var range = _start;
         foreach (var condition in conditions)
@@ -47,6 +50,9 @@ internal sealed class ConditionSet
 
     /// <summary>The parts of a request that they read.</summary>
     public Sources Sources { get; }
+
+    /// <summary>Whether two of them list values for the same name. The rank counts those once.</summary>
+    public bool HasSeveralOnOneKey { get; }
 
     private HashSet<string> Names => field ??= new(Fields.Select(each => each.Name), StringComparer.OrdinalIgnoreCase);
 
@@ -171,11 +177,13 @@ internal sealed class ConditionSet
 
     private static Rank StartRankOf(Condition[] conditions)
     {
-        var values = conditions.Where(each => each.Kind == ConditionKind.Value)
-            .Select(each => $"{each.Fields[0].Sources} {NamesOf(each)}");
+        var values = ValueKeysOf(conditions);
         var names = conditions.Where(each => each.Kind == ConditionKind.Name).Select(NamesOf);
         return Rank.Of(CountDistinct(values), filled: CountDistinct(SelectedNames(conditions)), CountDistinct(names));
     }
+
+    private static IEnumerable<string> ValueKeysOf(Condition[] conditions) =>
+        conditions.Where(each => each.Kind == ConditionKind.Value).Select(each => $"{each.Fields[0].Sources} {NamesOf(each)}");
 
     // Unlike a parameter, a name that a selector asks for counts in full even when it is blank.
     private static IEnumerable<string> SelectedNames(Condition[] conditions) =>

@@ -12,6 +12,7 @@ internal static class RankingOrder
 
         // 2 to 4. The clicked button, more listed values, more required names
         new RankStep(),
+        new SeveralOnOneKeyStep(),
 
         // 5. The required values that convert
         new ConversionStep(Compared.Required),

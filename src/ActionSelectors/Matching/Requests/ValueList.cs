@@ -50,7 +50,8 @@ internal sealed record ValueList(
     {
         if (Custom is not null || other.Custom is not null)
         {
-            return ReferenceEquals(Custom?.Target, other.Custom?.Target);
+            // Attributes are equal if they have the same type and the same fields.
+            return Equals(Custom?.Target, other.Custom?.Target);
         }
 
         var isAsLoose = Match >= other.Match;
