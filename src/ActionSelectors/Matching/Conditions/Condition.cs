@@ -38,6 +38,9 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     /// <summary>Whether <see cref="Score"/> may change once the form is read.</summary>
     public virtual bool ScoresByForm(TieBreak step, RequestValues request) => false;
 
+    /// <summary>Whether both hold for the same part of the request, and only this one describes it as it was sent.</summary>
+    public virtual bool IsMoreLiteralThan(Condition other, RequestValues request) => false;
+
     /// <summary>Completes the sentence "The action expects ...".</summary>
     public virtual string Describe(bool showValues) => string.Join(" or ", Fields.Select(field => field.Describe(showValues)));
 

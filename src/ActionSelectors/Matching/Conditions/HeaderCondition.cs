@@ -30,6 +30,10 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
         return step == TieBreak.CloserValue ? -closest?.Distance : -closest?.Position;
     }
 
+    public override bool IsMoreLiteralThan(Condition other, RequestValues request) =>
+        other is HeaderCondition theirs && Fields[0].HasName(theirs.Fields[0].Name)
+        && NeedsWholeValue(request) && !theirs.NeedsWholeValue(request);
+
     private static int LengthOfElement(ReadOnlySpan<char> text)
     {
         var isQuoted = false;
@@ -53,6 +57,12 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
 
     private static int LengthOfCookie(ReadOnlySpan<char> text) => text.Contains(';') ? text.IndexOf(';') : text.Length;
 
+    private bool NeedsWholeValue(RequestValues request)
+    {
+        request.Header(Fields[0].Name, out var lines);
+        return Closest(lines) is { IsWhole: true };
+    }
+
     private Match? Closest(StringValues lines)
     {
         Match? best = null;
@@ -62,7 +72,7 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
             best = ClosestInLine(line ?? "", best, ref position);
         }
 
-        return lines.Count > 1 ? Closer(best, string.Join(", ", (IEnumerable<string?>)lines), 0) : best;
+        return lines.Count > 1 ? Closer(best, string.Join(", ", (IEnumerable<string?>)lines), position: null) : best;
     }
 
     private Match? ClosestInLine(string line, Match? best, ref int position)
@@ -83,14 +93,16 @@ internal sealed class HeaderCondition(Field header) : Condition(ConditionKind.Va
             }
         }
 
-        return isOneElement ? best : Closer(best, line, 0);
+        return isOneElement ? best : Closer(best, line, position: null);
     }
 
-    private Match? Closer(Match? best, ReadOnlySpan<char> value, int position)
+    // A whole line has no position among the elements, and counts as the first.
+    private Match? Closer(Match? best, ReadOnlySpan<char> value, int? position)
     {
         var distance = _values.Distance(value);
-        return distance < (best?.Distance ?? long.MaxValue) ? new Match(distance.Value, position) : best;
+        var isCloser = distance < (best?.Distance ?? long.MaxValue);
+        return isCloser ? new Match(distance!.Value, position ?? 0, IsWhole: position is null) : best;
     }
 
-    private readonly record struct Match(long Distance, int Position);
+    private readonly record struct Match(long Distance, int Position, bool IsWhole);
 }

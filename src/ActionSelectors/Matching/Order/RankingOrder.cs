@@ -41,7 +41,8 @@ internal static class RankingOrder
         FrameworkScoreStep.Instance,
         new WildcardStep(),
 
-        // 12. Conditions that imply the other's
+        // 12. Conditions that imply the other's, then those that fit the request as it was written
         new StricterStep(),
+        new LiteralStep(),
     ];
 }

@@ -16,6 +16,10 @@ public sealed class SameKeyTests(SharedApps apps) : IClassFixture<SharedApps>
     public Task Between_single_selectors_the_earlier_element_still_wins(string request, string expected) =>
         Expect(request, expected);
 
+    [Theory]
+    [InlineData("GET /whole | - | Depth: 1,noroot", "whole"), InlineData("GET /whole | - | Depth: 1,other", "one")]
+    public Task A_whole_header_beats_an_element(string request, string expected) => Expect(request, expected);
+
     private Task Expect(string request, string expected) =>
         apps.ExpectInEveryWayAsync(way => new TestApp(way, typeof(KeysController)), request, expected);
 
@@ -32,6 +36,9 @@ public sealed class SameKeyTests(SharedApps apps) : IClassFixture<SharedApps>
 
         [HttpGet("depth"), HeaderValue("Depth", "1"), HeaderValue("Depth", "noroot")]
         public string NoRoot() => "both";
+
+        [HttpGet("whole"), HeaderValue("Depth", "1,noroot")]
+        public string Whole() => "whole";
 
         [HttpGet("cookies"), HeaderValue("Cookie", "a=1")]
         public string Cookie() => "one";
