@@ -81,7 +81,8 @@ internal sealed class Selector(string kind, List<string?> arguments, Dictionary<
     /// <summary>Text that is equal for two selectors only if they ask for the same.</summary>
     public string KeyOn(Route route)
     {
-        var names = NamesOn(route.Method).Select(name => name?.ToUpperInvariant());
+        // The app's JSON options decide whether case counts in a path.
+        var names = NamesOn(route.Method).Select(name => kind == "JsonValue" ? name : name?.ToUpperInvariant());
         var values = Setting("CaseSensitive", false) ? Values : Values.Select(value => value?.ToUpperInvariant());
 
         // The quotes tell an empty value from none.

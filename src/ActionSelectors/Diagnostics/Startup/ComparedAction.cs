@@ -32,6 +32,10 @@ internal sealed class ComparedAction
     /// <summary>Whether only the app-wide option gives it conditions.</summary>
     public bool MatchesByOption => Info.Declaration is { Alone: null, AmongOverloads: not null };
 
+    public bool JsonIgnoresCase { get; init; }
+
+    public IEnumerable<string> JsonNames => Conditions.Fields.Where(each => each.Path is not null).Select(each => each.Name);
+
     /// <summary>Its selectors that have a <c>Matches</c> of the app's.</summary>
     public IEnumerable<object> Subclasses => Conditions.Fields.Select(each => each.Values?.Custom?.Target).OfType<object>();
 

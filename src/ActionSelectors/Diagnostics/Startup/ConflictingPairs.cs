@@ -5,9 +5,9 @@ namespace ActionSelectors.Diagnostics.Startup;
 /// <summary>Finds the pairs of actions on one URL that conflict, without comparing each with each.</summary>
 internal static class ConflictingPairs
 {
-    public static IEnumerable<ConflictingPair> On(EndpointInfo[] url)
+    public static IEnumerable<ConflictingPair> On(EndpointInfo[] url, Func<EndpointInfo, bool> jsonIgnoresCase)
     {
-        var actions = Array.ConvertAll(url, info => new ComparedAction(info));
+        var actions = Array.ConvertAll(url, info => new ComparedAction(info) { JsonIgnoresCase = jsonIgnoresCase(info) });
         var filed = ByDistinctiveField(actions);
 
         // A page that an action without an HTTP method shows may have a GET form, whose buttons do win. MissingMethodRule has

@@ -38,8 +38,7 @@ internal static class Conflicts
             return null;
         }
 
-        // Two instances of the app's subclass look equal, but may decide by something that is not among their fields.
-        if (other.Subclasses.Except(action.Subclasses, ReferenceEqualityComparer.Instance).Any())
+        if (MayOnlyLookAlike(action, other))
         {
             return null;
         }
@@ -64,6 +63,16 @@ internal static class Conflicts
 
         var haveSameTypes = action.Info.ContentTypes.SequenceEqual(other.Info.ContentTypes);
         return haveSameTypes ? ByRank(action, other) : ByContentType(action, other);
+    }
+
+    private static bool MayOnlyLookAlike(ComparedAction action, ComparedAction other)
+    {
+        // Two instances of the app's subclass may decide by something that is not among their fields.
+        var hasOwnSubclass = other.Subclasses.Except(action.Subclasses, ReferenceEqualityComparer.Instance).Any();
+
+        // Conditions compare JSON names without regard to case.
+        var differsInCase = other.JsonNames.Except(action.JsonNames).Intersect(action.JsonNames, StringComparer.OrdinalIgnoreCase);
+        return hasOwnSubclass || (!action.JsonIgnoresCase && differsInCase.Any());
     }
 
     private static bool IsPlainBesideSelected(ComparedAction plain, ComparedAction selected) =>

@@ -43,8 +43,15 @@ internal sealed class MappedApp
 
     public IEnumerable<EndpointInfo[]> UrlsWithButtons => Urls.Where(url => url.Any(info => info.Buttons.Length > 0));
 
-    public List<ConflictingPair> Conflicts => field ??= [.. Urls.Where(url => url.Length > 1).SelectMany(ConflictingPairs.On)];
+    public List<ConflictingPair> Conflicts =>
+        field ??= [.. Urls.Where(url => url.Length > 1).SelectMany(url => ConflictingPairs.On(url, JsonIgnoresCase))];
 
     /// <summary>The actions that have a button, and that no other action shares a URL or a name with.</summary>
     public List<LoneButton> LoneButtons => field ??= [.. LoneButton.In(this)];
+
+    private bool JsonIgnoresCase(EndpointInfo info)
+    {
+        var ofHandlers = Services.GetService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>()?.Value.SerializerOptions;
+        return info.Action is null ? ofHandlers?.PropertyNameCaseInsensitive != false : Cache.Settings.ActionJson.IgnoresCase;
+    }
 }

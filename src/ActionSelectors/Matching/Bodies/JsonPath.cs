@@ -6,6 +6,8 @@ namespace ActionSelectors.Matching.Bodies;
 /// <summary>A property or element that selectors ask about, with those below it. The root stands for the whole body.</summary>
 internal sealed class JsonPath
 {
+    private readonly string[] _written;
+
     private JsonPath(int depth, List<JsonStep[]> paths, JsonSettings settings)
     {
         Depth = depth;
@@ -14,6 +16,7 @@ internal sealed class JsonPath
 
         var written = depth == 0 ? [] : paths.ConvertAll(path => path[depth - 1].Name);
         var comparer = settings.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        _written = [.. written];
         Names = [.. written.Union(written.Select(AsSerialized), comparer)];
 
         var isIndex = int.TryParse(written.FirstOrDefault(), NumberStyles.None, CultureInfo.InvariantCulture, out var index);
@@ -38,19 +41,28 @@ internal sealed class JsonPath
 
     private JsonSettings Settings { get; }
 
+    private StringComparison Comparison => Settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+
     public static JsonPath RootOf(IEnumerable<JsonStep[]> paths, JsonSettings settings) => new(0, [.. paths], settings);
 
     public bool IsMadeFor(JsonSettings settings) =>
         Settings.IgnoresCase == settings.IgnoresCase && Settings.Naming == settings.Naming;
 
+    /// <summary>Whether a selector writes the name in that very way, and does not leave it to the naming policy.</summary>
+    public bool IsWrittenAs(string? name) => Array.Exists(_written, written => IsSame(written, name));
+
+    public bool IsSame(string? left, string? right) => string.Equals(left, right, Comparison);
+
+    /// <summary>The name as the app's naming policy writes it.</summary>
+    public string AsSerialized(string name) => Settings.Naming?.ConvertName(name) ?? name;
+
     public JsonPath? Child(string name)
     {
-        var comparison = Settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
         foreach (var child in Children)
         {
             foreach (var known in child.Names)
             {
-                if (known.Equals(name, comparison))
+                if (IsSame(known, name))
                 {
                     return child;
                 }
@@ -89,6 +101,4 @@ internal sealed class JsonPath
 
         return null;
     }
-
-    private string AsSerialized(string name) => Settings.Naming?.ConvertName(name) ?? name;
 }

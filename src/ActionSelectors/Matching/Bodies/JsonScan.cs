@@ -17,6 +17,8 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 
     // What the next value in it would be, if that is asked about.
     private JsonPath? _next = root;
+    // The name that it was sent under, if its path has several.
+    private string? _nextName;
     private BodyError? _error;
 
     /// <summary>Finds a value that is not <c>null</c>. An object or an array has no text.</summary>
@@ -29,6 +31,13 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 
     /// <summary>Whether the value at the path is an array. No steps stand for the whole body.</summary>
     public bool IsArray(ReadOnlySpan<JsonStep> steps) => Find(steps)?.Kind == JsonTokenType.StartArray;
+
+    /// <summary>Whether both paths lead to one value, and only the first spells each name as the body does.</summary>
+    public bool IsSpelledAs(JsonStep[] steps, JsonStep[] otherSteps)
+    {
+        var found = Find(steps);
+        return found is not null && found == Find(otherSteps) && HasNames(found, steps) && !HasNames(found, otherSteps);
+    }
 
     public async ValueTask<BodyError?> RunAsync(Stream body, string? contentType)
     {
@@ -65,9 +74,12 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
         _ => null,
     };
 
+    private static bool HasNames(Found found, ReadOnlySpan<JsonStep> steps) =>
+        steps is not [.. var before, var last] || (found.IsNamed(last.Name) && HasNames(found.Parent!, before));
+
     private Found? Find(ReadOnlySpan<JsonStep> steps)
     {
-        var found = FoundAt(_root);
+        var found = _found.Count > 0 ? _found[0] : null;
         foreach (var step in steps)
         {
             if (found is null || (step.IsIndex && found.Kind != JsonTokenType.StartArray))
@@ -75,23 +87,33 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
                 return null;
             }
 
-            found = FoundAt(found.Path.Child(step.Name));
+            found = MemberOf(found, step.Name);
         }
 
         return found;
     }
 
-    private Found? FoundAt(JsonPath? path)
+    // A name as written goes before the naming policy's.
+    private Found? MemberOf(Found parent, string name)
     {
+        var path = parent.Path.Child(name);
+        Found? byPolicy = null;
         foreach (var found in _found)
         {
-            if (found.Path == path)
+            if (found.Path != path || found.Parent != parent)
+            {
+                continue;
+            }
+
+            if (found.IsNamed(name))
             {
                 return found;
             }
+
+            byPolicy = found.IsNamed(path.AsSerialized(name)) ? found : byPolicy;
         }
 
-        return null;
+        return byPolicy;
     }
 
     private void Scan(BodyWindow window)
@@ -125,6 +147,7 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
         {
             case JsonTokenType.PropertyName:
                 _next = Named(ref reader);
+                _nextName = _next?.Names.Length > 1 ? reader.GetString() : null;
                 break;
             case JsonTokenType.StartObject or JsonTokenType.StartArray when _next is not null:
                 _inside = Keep(ref reader, _next);
@@ -165,20 +188,49 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 
     private Found Keep(ref Utf8JsonReader reader, JsonPath path)
     {
+        var found = new Found(path, _inside, reader.TokenType) { Name = _nextName, Text = TextOf(ref reader) };
+        _nextName = null;
+
         // Selection would see one of the two, and binding perhaps the other.
-        if (FoundAt(path) is not null)
+        foreach (var earlier in _found)
         {
-            _error = BodyError.Repeated(path.Text);
+            if (found.Repeats(earlier))
+            {
+                _error = BodyError.Repeated(path.Text);
+            }
         }
 
-        var found = new Found(path, _inside, reader.TokenType, TextOf(ref reader));
         _found.Add(found);
         return found;
     }
 
-    private sealed record Found(JsonPath Path, Found? Parent, JsonTokenType Kind, string? Text)
+    private sealed class Found(JsonPath path, Found? parent, JsonTokenType kind)
     {
+        public JsonPath Path => path;
+
+        public Found? Parent => parent;
+
+        public JsonTokenType Kind => kind;
+
+        /// <summary>The name that it was sent under, or <see langword="null"/> if its path has only one.</summary>
+        public string? Name { get; init; }
+
+        public string? Text { get; init; }
+
         /// <summary>For an object or an array, how many of its values have ended.</summary>
         public long Count { get; set; }
+
+        public bool IsNamed(string name) => Name is null || path.IsSame(Name, name);
+
+        // Two spellings are two properties only if selectors write each of them.
+        public bool Repeats(Found other)
+        {
+            if (other.Path != path || other.Parent != parent)
+            {
+                return false;
+            }
+
+            return path.IsSame(Name, other.Name) || !path.IsWrittenAs(Name) || !path.IsWrittenAs(other.Name);
+        }
     }
 }

@@ -39,7 +39,10 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     public virtual bool ScoresByForm(TieBreak step, RequestValues request) => false;
 
     /// <summary>Whether both hold for the same part of the request, and only this one describes it as it was sent.</summary>
-    public virtual bool IsMoreLiteralThan(Condition other, RequestValues request) => false;
+    public virtual bool IsMoreLiteralThan(Condition other, RequestValues request) =>
+        this is { NeedsField: true, Fields: [{ Path: { } ours }] }
+        && other is { NeedsField: true, Fields: [{ Path: { } theirs }] }
+        && request.Json?.IsSpelledAs(ours, theirs) == true;
 
     /// <summary>Completes the sentence "The action expects ...".</summary>
     public virtual string Describe(bool showValues) => string.Join(" or ", Fields.Select(field => field.Describe(showValues)));

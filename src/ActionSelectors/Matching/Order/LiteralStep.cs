@@ -3,7 +3,10 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Order;
 
-/// <summary>The action that describes the request as it was sent wins: a header's whole value beats one of its elements.</summary>
+/// <summary>
+/// The action that describes the request as it was sent wins. A header's whole value beats one of its elements, and a JSON name
+/// as written beats one that the naming policy has converted.
+/// </summary>
 internal sealed class LiteralStep : PairwiseStep
 {
     protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second) =>
