@@ -33,6 +33,8 @@ internal static class ForeignNames
     public const string JsonNetFormatter = "NewtonsoftJsonInputFormatter";
     public const string JsonNetSettingsProperty = "SerializerSettings";
     public const string JsonNetDepthProperty = "MaxDepth";
+    public const string JsonNetResolverProperty = "ContractResolver";
+    public const string JsonNetNameMethod = "GetResolvedPropertyName";
     public const string JsonNetConverterAttribute = "Newtonsoft.Json.JsonConverterAttribute, Newtonsoft.Json";
     public const string JsonNetEnumConverter = "Newtonsoft.Json.Converters.StringEnumConverter";
 

@@ -54,6 +54,8 @@ public sealed class ForeignNameTests(SharedApps apps) : IClassFixture<SharedApps
             "JsonNetFormatter" => name == nameof(NewtonsoftJsonInputFormatter),
             "JsonNetSettingsProperty" => typeof(NewtonsoftJsonInputFormatter).GetProperty(name, Hidden) is not null,
             "JsonNetDepthProperty" => name == nameof(Newtonsoft.Json.JsonSerializerSettings.MaxDepth),
+            "JsonNetResolverProperty" => name == nameof(Newtonsoft.Json.JsonSerializerSettings.ContractResolver),
+            "JsonNetNameMethod" => name == nameof(Newtonsoft.Json.Serialization.DefaultContractResolver.GetResolvedPropertyName),
             "JsonNetConverterAttribute" => Type.GetType(name) == typeof(Newtonsoft.Json.JsonConverterAttribute),
             "JsonNetEnumConverter" => name == typeof(Newtonsoft.Json.Converters.StringEnumConverter).FullName,
             "BuiltInDocuments" or "SwashbuckleDocuments" => Type.GetType(name)?.GetMethod(ValueOf("DocumentNamesMethod")) != null,

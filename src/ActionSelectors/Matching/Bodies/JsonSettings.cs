@@ -71,8 +71,10 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
         var property = formatter?.GetType()
             .GetProperty(ForeignNames.JsonNetSettingsProperty, BindingFlags.Instance | BindingFlags.NonPublic);
         var depth = DefaultDepth;
+        JsonNamingPolicy? naming = null;
         if (property?.GetValue(formatter) is { } settings)
         {
+            naming = JsonNetNaming.Of(settings.GetType().GetProperty(ForeignNames.JsonNetResolverProperty)?.GetValue(settings));
             depth = settings.GetType().GetProperty(ForeignNames.JsonNetDepthProperty)?.GetValue(settings) as int? ?? int.MaxValue;
         }
 
@@ -82,6 +84,19 @@ internal sealed record JsonSettings(JsonReaderOptions Reader, bool IgnoresCase)
             AllowTrailingCommas = true,
             CommentHandling = JsonCommentHandling.Skip,
         };
-        return new JsonSettings(reader, IgnoresCase: true);
+        return new JsonSettings(reader, IgnoresCase: true) { Naming = naming };
+    }
+
+    /// <summary>Asks Json.NET's <c>DefaultContractResolver</c> how it writes a name.</summary>
+    private sealed class JsonNetNaming(Func<string, string> resolve) : JsonNamingPolicy
+    {
+        [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only MVC has formatters, and it is not trimmed.")]
+        public static JsonNetNaming? Of(object? resolver)
+        {
+            var method = resolver?.GetType().GetMethod(ForeignNames.JsonNetNameMethod, [typeof(string)]);
+            return method is null ? null : new JsonNetNaming(method.CreateDelegate<Func<string, string>>(resolver));
+        }
+
+        public override string ConvertName(string name) => resolve(name);
     }
 }
