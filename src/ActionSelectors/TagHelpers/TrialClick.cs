@@ -46,7 +46,7 @@ internal sealed class TrialClick(HttpContext page, RenderedButton button, ClickT
     {
         var selectors = action.Declaration.Alone;
         var onFields = selectors?.Conditions.Where(condition => condition.NeedsField && condition.Fields.Any(IsButton)) ?? [];
-        return onFields.Any() && onFields.Except(selectors!.FailedBy(Values)).Any();
+        return onFields.Any() && onFields.Except(selectors!.BuiltInFailedBy(Values)).Any();
     }
 
     private bool IsButton(Field field) => field.HasName(button.Name) || button.Fields.Keys.Any(name => field.HasName(name));

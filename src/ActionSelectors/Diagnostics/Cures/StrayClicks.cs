@@ -92,7 +92,7 @@ internal sealed class StrayClicks(RequestValues request, UrlActions actions)
 
     private string? Lacking(EndpointInfo owner)
     {
-        var failed = owner.Declaration.Alone!.FailedBy(request);
+        var failed = owner.Declaration.Alone!.BuiltInFailedBy(request);
         return failed.Length == 0 || failed.Any(IsOnPurpose)
             ? null
             : $"also expects {string.Join(", and ", failed.Select(condition => condition.Describe(showValues: false)))}.";

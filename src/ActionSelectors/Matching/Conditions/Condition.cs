@@ -21,6 +21,9 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     /// <summary>Whether it comes from the method's parameters, and not from the arguments of a selector.</summary>
     public bool IsOfParameters => this is ParameterCondition or ModelCondition or NoLeftoversCondition;
 
+    /// <summary>Whether testing it calls a <c>Matches</c> of the app's, which may throw.</summary>
+    public bool RunsAppCode { get; } = fields.Any(each => each.Values?.Custom is not null);
+
     /// <summary>What it brings to a <see cref="TieBreak"/>. Conditions for which this is equal never part a tie.</summary>
     public virtual string? TieBreaker => null;
 

@@ -7,10 +7,14 @@ internal sealed class ConditionSet
 {
     private readonly Rank _start;
 
+    // A Matches of the app's is called last, so that it sees only requests which the action's other selectors accept.
+    private readonly Condition[] _inTestOrder;
+
     public ConditionSet(Condition[] declared)
     {
         var conditions = CountingEachNameOnce(declared);
         Conditions = conditions;
+        _inTestOrder = [.. conditions.OrderBy(condition => condition.RunsAppCode)];
         Accept = conditions.OfType<AcceptCondition>().FirstOrDefault();
         Parameters = [.. conditions.OfType<ParameterCondition>().Where(parameter => parameter.Type is not null)];
         Fields = [.. conditions.SelectMany(condition => condition.Fields)];
@@ -59,7 +63,7 @@ internal sealed class ConditionSet
     public Rank Test(RequestValues request)
     {
         var rank = _start;
-        foreach (var condition in Conditions)
+        foreach (var condition in _inTestOrder)
         {
             var holds = condition.Test(request, ref rank);
             if (holds == Truth.No)
@@ -133,11 +137,21 @@ internal sealed class ConditionSet
         return true;
     }
 
+    /// <summary>The conditions that a request fails. It calls only those <c>Matches</c> that <see cref="Test"/> does.</summary>
     public Condition[] FailedBy(RequestValues request)
     {
-        var rank = _start;
-        return Array.FindAll(Conditions, condition => condition.Test(request, ref rank) == Truth.No);
+        var failed = BuiltInFailedBy(request);
+        if (failed.Length > 0)
+        {
+            return failed;
+        }
+
+        return Array.Find(Conditions, each => each.RunsAppCode && Fails(each, request)) is { } first ? [first] : [];
     }
+
+    /// <summary>The same for a check, which must call no <c>Matches</c> at all.</summary>
+    public Condition[] BuiltInFailedBy(RequestValues request) =>
+        Array.FindAll(Conditions, condition => !condition.RunsAppCode && Fails(condition, request));
 
     /// <summary>Whether these hold only for a request with a value in <paramref name="source"/>.</summary>
     public bool Needs(Sources source) =>
@@ -160,6 +174,12 @@ internal sealed class ConditionSet
     public string Describe(bool showValues) =>
         string.Join(", and ", Conditions.Where(c => c.Kind != ConditionKind.Model).Select(c => c.Describe(showValues))
             .DefaultIfEmpty("no parameters"));
+
+    private static bool Fails(Condition condition, RequestValues request)
+    {
+        var rank = Rank.Plain;
+        return condition.Test(request, ref rank) == Truth.No;
+    }
 
     // Asking for the same thing twice must not raise the rank.
     private static Condition[] CountingEachNameOnce(Condition[] conditions)
