@@ -16,23 +16,24 @@ namespace ActionSelectors.Diagnostics;
 
 /// <summary>
 /// In Development, warns of a click that was meant for another action than the one that ran. It looks after model binding, so
-/// it reads no body.
+/// it reads no body. It is synchronous, since an asynchronous filter would hide from the view a culture that the action has set.
 /// </summary>
-internal sealed partial class LostClickFilter(CandidateSelector selector) : IAsyncActionFilter
+internal sealed partial class LostClickFilter(CandidateSelector selector) : IActionFilter
 {
     // A client can make up any number of names.
     private const int MaxNamesForAction = 50;
 
     private readonly ConditionalWeakTable<ActionDescriptor, HashSet<string>> _reported = [];
 
-    public async Task OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
+    public void OnActionExecuting(ActionExecutingContext context)
+    {
+    }
+
+    // By now the action may have bound more, with TryUpdateModelAsync.
+    public void OnActionExecuted(ActionExecutedContext context)
     {
         var action = selector.Endpoints.InfoOf(context.ActionDescriptor);
-        var guesses = GuessesFor(context, action);
-        await next();
-
-        // The action may have bound more, with TryUpdateModelAsync.
-        foreach (var guess in guesses.Where(guess => !IsBound(guess, context)))
+        foreach (var guess in GuessesFor(context, action))
         {
             var name = SentText.OfName(guess.Field);
             if (TryRemember(context.ActionDescriptor, name))
@@ -53,10 +54,10 @@ internal sealed partial class LostClickFilter(CandidateSelector selector) : IAsy
     [LoggerMessage(18, LogLevel.Warning, "{Action} ran, but has no use for the form's field '{Field}'. {Cure}")]
     private static partial void LostClick(ILogger logger, string action, string field, string cure);
 
-    private List<Guess> GuessesFor(ActionExecutingContext context, EndpointInfo action)
+    private List<Guess> GuessesFor(ActionContext context, EndpointInfo action)
     {
         var http = context.HttpContext;
-        var bindsEveryField = context.ActionArguments.Values.OfType<IFormCollection>().Any();
+        var bindsEveryField = context.ActionDescriptor.Parameters.Any(each => each.ParameterType == typeof(IFormCollection));
         if (bindsEveryField || PostedForm(http) is not { } form)
         {
             return [];
