@@ -24,8 +24,8 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
     {
-        var node = new RouteNode(endpoints, policies);
         var groups = GroupsOf(endpoints).FindAll(ShouldFold);
+        var node = new RouteNode(endpoints, policies, offered: endpoints.Except(groups.SelectMany(group => group.Skip(1))));
         var folded = endpoints.ToList();
         foreach (var group in groups)
         {

@@ -10,11 +10,14 @@ internal sealed class RouteNode
     private readonly IEndpointSelectorPolicy[][] _later;
     private readonly int _fallbackCount;
 
-    public RouteNode(IReadOnlyList<Endpoint> endpoints, MatcherPolicies policies)
+    /// <param name="endpoints">The endpoints as the app mapped them.</param>
+    /// <param name="policies">The app's policies.</param>
+    /// <param name="offered">One endpoint for each candidate, where overloads are folded and so are fewer.</param>
+    public RouteNode(IReadOnlyList<Endpoint> endpoints, MatcherPolicies policies, IEnumerable<Endpoint>? offered = null)
     {
         _own = policies.Own;
         _later = Array.ConvertAll(_own, own => Array.FindAll(own.Later, policy => policy.AppliesToEndpoints(endpoints)));
-        _fallbackCount = endpoints.Count(endpoint => endpoint is RouteEndpoint { Order: Precedence.FallbackOrder });
+        _fallbackCount = (offered ?? endpoints).Count(endpoint => endpoint is RouteEndpoint { Order: Precedence.FallbackOrder });
     }
 
     /// <summary>The policies that the framework would call for these endpoints after the given one.</summary>
