@@ -38,7 +38,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
     private static Fault? OnMember(AttributeData attribute, ISymbol member, App app)
     {
         var isUsers = attribute.IsOurs(Users);
-        if (!isUsers && !attribute.IsOurs(Errors) && !Selector.Is(attribute))
+        if (!isUsers && !attribute.IsOurs(Errors) && !Selector.TakesPart(attribute))
         {
             return null;
         }
@@ -49,7 +49,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
         // A page without a model has its handlers in the markup's own class.
         if (isMethod && (type.Extends(Pages, "PageModel") || type.Extends(Pages, "Page")))
         {
-            var cure = Selector.Is(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model";
+            var cure = Selector.TakesPart(attribute) ? "Choose the handler with asp-page-handler" : "Put it on the page's model";
             return new("on a Razor Page's handler", cure);
         }
 
@@ -78,7 +78,7 @@ internal sealed class PlacementAnalyzer : DiagnosticAnalyzer
             return new("on a minimal API handler", "Use UseExceptionHandler()");
         }
 
-        return (Selector.Is(attribute) || IsFromButton(attribute)) && app.NeverRegisters ? Unregistered : null;
+        return (Selector.TakesPart(attribute) || IsFromButton(attribute)) && app.NeverRegisters ? Unregistered : null;
     }
 
     private static bool IsFromButton(AttributeData attribute) => attribute.IsOurs("FromButtonAttribute");

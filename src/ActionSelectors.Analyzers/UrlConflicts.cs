@@ -25,6 +25,8 @@ internal sealed class UrlConflicts
 
     public IEnumerable<Diagnostic> Find() => _alike.Select(Judge).OfType<Diagnostic>();
 
+    private static int PriorityOf(Route route) => Selector.PriorityOf(route.Method);
+
     private static bool IsForPages(string verb) => verb is "GET" or Route.AnyVerb;
 
     private static bool IsForForms(Selector selector) => selector.NeedsForm;
@@ -58,7 +60,15 @@ internal sealed class UrlConflicts
     private Diagnostic? Judge(IGrouping<(string Verb, string Demand), Route> alike)
     {
         var (verb, demand) = alike.Key;
-        var actions = alike.GroupBy(route => route.Method, SymbolEqualityComparer.Default).Select(same => same.First()).ToList();
+        var distinct = alike.GroupBy(route => route.Method, SymbolEqualityComparer.Default).Select(same => same.First());
+        var actions = distinct.OrderByDescending(PriorityOf).ToList();
+        var askTheSame = demand != Demand.None || !_app.MayMatchParameters;
+        if (actions.Count > 1 && askTheSame && PriorityOf(actions[0]) > PriorityOf(actions[1]))
+        {
+            const string Why = "takes the same requests, and has a higher [SelectorPriority]";
+            return NeverWins(actions[1], actions[0], Why, "Give the second a condition that the first lacks");
+        }
+
         if (actions.Count > 1 && demand != Demand.None)
         {
             return NeverWins(actions[1], actions[0], "has the same selectors", "Give one a condition that the other lacks");
@@ -102,7 +112,7 @@ internal sealed class UrlConflicts
     private Diagnostic? LosesToEmptyOverload(Route action, string verb)
     {
         var always = _alike[(verb, Demand.OfNoParameters)].FirstOrDefault();
-        if (always is null || !TakesAll(action))
+        if (always is null || !TakesAll(action) || PriorityOf(action) > PriorityOf(always))
         {
             return null;
         }

@@ -86,6 +86,8 @@ public sealed class AgreementTests
         public void A() { } [HttpPost] public void A(int x) { } [ActionName("A"), Button("Export")] public void B() { }
         """)]
     [InlineData("""[HttpPost, Button("a")] public void A() { } [Button("b")] public void A(int x) { }""")]
+    [InlineData("""[QueryValue("q"), SelectorPriority(1)] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
+    [InlineData("""[SelectorPriority(-1)] public void A() { } public void A(int x) { }""")]
     [InlineData("""[JsonValue("$")] public void A() { }""", "ASEL001")]
     [InlineData("""[JsonValue("a. b")] public void A() { }""", "ASEL001")]
     public async Task A_conflict_is_reported_by_both(string actions, string id = "ASEL003")
@@ -139,6 +141,9 @@ public sealed class AgreementTests
     [InlineData("""
         public void A() { } [HttpPost] public void A(int x) { } [HttpGet, ActionName("A"), Button("Export")] public void B() { }
         """)]
+    [InlineData("""[QueryValue("p"), SelectorPriority(1)] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
+    [InlineData("""[QueryValue("q"), SelectorPriority(1)] public void A(int x) { } public void A() { }""")]
+    [InlineData("", """app.MapPost("/", () => "").RequireButton("a").WithSelectorPriority(1);""")]
     [InlineData("""[QueryValue("q", "")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
     [InlineData("""[ActionName("Save"), Button] public void Save() { } [Button, HttpPost("b")] public void B() { }""")]
     [InlineData("""[HttpPost, Consumes("text/csv")] public void A() { } [HttpPost, Button("b")] public void A(int x) { }""")]

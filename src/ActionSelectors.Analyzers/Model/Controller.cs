@@ -92,7 +92,7 @@ internal static class Controller
     // Any attribute may be metadata that some routing policy reads, so only known kinds are ruled out.
     private static bool IsUnderstood(AttributeData attribute)
     {
-        if (Selector.Of(attribute) is not null)
+        if (Selector.Of(attribute) is not null || (Selector.IsPriority(attribute) && !attribute.HasErrors()))
         {
             return true;
         }

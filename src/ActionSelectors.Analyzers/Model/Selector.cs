@@ -26,6 +26,14 @@ internal sealed class Selector(string kind, List<string?> arguments, Dictionary<
 
     public static bool Is(AttributeData attribute) => attribute.IsOurs("SelectorAttribute");
 
+    public static bool IsPriority(AttributeData attribute) => attribute.IsOurs("SelectorPriorityAttribute");
+
+    /// <summary>Whether it has an effect only where selectors do.</summary>
+    public static bool TakesPart(AttributeData attribute) => Is(attribute) || IsPriority(attribute);
+
+    public static int PriorityOf(IMethodSymbol method) =>
+        method.InheritedAttributes().FirstOrDefault(IsPriority)?.Arguments().FirstOrDefault() as int? ?? 0;
+
     public static bool IsFluent(IInvocationOperation call) =>
         call.TargetMethod.ContainingType is { Name: "SelectorEndpointConventionBuilderExtensions" } type
         && type.ContainingAssembly.Name == Symbols.Ours;
@@ -51,7 +59,7 @@ internal sealed class Selector(string kind, List<string?> arguments, Dictionary<
 
     public static Selector? Of(IInvocationOperation call)
     {
-        if (!IsFluent(call))
+        if (!IsFluent(call) || call.TargetMethod.Name == "WithSelectorPriority")
         {
             return null;
         }

@@ -33,7 +33,9 @@ internal sealed class Variant
                 new(action.EndpointMetadata),
                 action.DisplayName);
         Method = ActionNames.MethodOf(endpoint);
-        Conditions = Declaration.Of(endpoint, rules).InForce(hasOverloads);
+        var declaration = Declaration.Of(endpoint, rules);
+        Conditions = declaration.InForce(hasOverloads);
+        Priority = declaration.Priority;
     }
 
     public ApiDescription Description { get; }
@@ -41,6 +43,8 @@ internal sealed class Variant
     public MethodInfo? Method { get; }
 
     public ConditionSet? Conditions { get; }
+
+    public int Priority { get; }
 
     /// <summary>The path's parameters, in order. Variants may name them differently.</summary>
     public List<string> PathNames { get; }

@@ -11,8 +11,8 @@ namespace ActionSelectors.ApiExplorer;
 internal static class VariantText
 {
     public static string Of(List<Variant> variants) =>
-        "The request selects the variant that fits it best:\n\n- " + string.Join(
-            "\n- ", variants.Select(v => LineOf(v, variants)));
+        $"The request selects the variant {RuleOf(variants)}:\n\n- "
+        + string.Join("\n- ", variants.Select(variant => LineOf(variant, variants)));
 
     public static string? SummaryOf(Variant variant) => OwnText<IEndpointSummaryMetadata>(variant, m => m.Summary, "Summary");
 
@@ -65,12 +65,17 @@ internal static class VariantText
     private static string TypeNameOf(ApiParameterDescription parameter) =>
         NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);
 
+    private static string RuleOf(List<Variant> all) => all.TrueForAll(variant => variant.Priority == 0)
+        ? "that fits it best"
+        : "with the highest priority among those that fit it, and then the one that fits best. The default priority is 0";
+
     private static string LineOf(Variant variant, List<Variant> all)
     {
         string?[] sentences =
         [
             TitleOf(variant),
             SelectionOf(variant, all),
+            variant.Priority == 0 ? null : FormattableString.Invariant($"Priority {variant.Priority}."),
             .. TypesOf(variant, all),
             SignInOf(variant, all),
             SummaryOf(variant),
@@ -94,7 +99,8 @@ internal static class VariantText
         var limits = string.Join(" and ", RouteLimits.Of(variant, all));
         if (variant.Conditions is not { Conditions.Length: > 0 } conditions)
         {
-            return limits == "" ? "Otherwise." : $"If {limits}.";
+            var always = variant.Priority > 0 ? "With any request." : "Otherwise.";
+            return limits == "" ? always : $"If {limits}.";
         }
 
         var carried = conditions.Describe(showValues: true);

@@ -59,15 +59,9 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
         return candidates;
     }
 
-    /// <summary>Whether it is neither a selector nor one of the two that endpoint routing evaluates on its own.</summary>
-    public static bool IsAppConstraint(IActionConstraintMetadata constraint) =>
-        constraint is not ISelector
-        && constraint.GetType() != typeof(HttpMethodActionConstraint)
-        && constraint.GetType() != typeof(ConsumesAttribute);
-
     private static long[] StagesOf(Candidate candidate)
     {
-        var constraints = candidate.Info.Action?.ActionConstraints?.Where(IsAppConstraint) ?? [];
+        var constraints = candidate.Info.Action?.ActionConstraints?.Where(AppConstraints.Include) ?? [];
         var orders = constraints.Select(constraint => (long)((constraint as IActionConstraint)?.Order ?? 0));
         return [.. orders.Distinct().Order(), long.MaxValue];
     }
@@ -111,7 +105,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
         foreach (var candidate in context.Candidates)
         {
             var route = RouteOf(candidate, context);
-            if (Passes(candidate, context.Candidates, route, IsAppConstraint))
+            if (Passes(candidate, context.Candidates, route, AppConstraints.Include))
             {
                 candidates.Add(selector.Endpoints[ActionEndpoint.For(candidate.Action)], route.RouteData.Values, 0);
             }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors;
+using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Selectors;
 
 namespace Microsoft.AspNetCore.Builder;
@@ -79,7 +80,15 @@ public static class SelectorEndpointConventionBuilderExtensions
     public static TBuilder RequireJsonValue<TBuilder>(this TBuilder builder, string path, params string[] values)
         where TBuilder : IEndpointConventionBuilder => Require(builder, new JsonValueAttribute(path, values));
 
-    private static TBuilder Require<TBuilder>(TBuilder builder, SelectorAttribute selector, [CallerMemberName] string method = "")
+    /// <summary>States which endpoint wins when several match. See <see cref="SelectorPriorityAttribute"/>.</summary>
+    /// <typeparam name="TBuilder">The type of the endpoint or group.</typeparam>
+    /// <param name="builder">The endpoint or group.</param>
+    /// <param name="priority">The priority. The highest wins, and the default is 0. An endpoint's replaces its group's.</param>
+    /// <returns><paramref name="builder"/>, for chaining.</returns>
+    public static TBuilder WithSelectorPriority<TBuilder>(this TBuilder builder, int priority)
+        where TBuilder : IEndpointConventionBuilder => Require(builder, new SelectorPriorityAttribute(priority));
+
+    private static TBuilder Require<TBuilder>(TBuilder builder, ISelector selector, [CallerMemberName] string method = "")
         where TBuilder : IEndpointConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(builder);

@@ -72,7 +72,7 @@ internal sealed class ButtonCheck(HttpContext page)
         {
             var inTier = candidates.InTier(tier).ToList();
             offered.AddRange(inTier.Select(candidate => candidate.Info));
-            if (inTier.Exists(candidate => candidates.ConditionsOf(candidate) is null && !HasAppConstraint(candidate.Info)))
+            if (inTier.Exists(candidate => candidates.ConditionsOf(candidate) is null && !candidate.Info.HasAppConstraint))
             {
                 break;
             }
@@ -80,9 +80,6 @@ internal sealed class ButtonCheck(HttpContext page)
 
         return offered;
     }
-
-    private static bool HasAppConstraint(EndpointInfo info) =>
-        info.Action?.ActionConstraints?.Any(ConstraintCandidates.IsAppConstraint) == true;
 
     private bool UsesMvcRouter() => page.RequestServices.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting == false;
 

@@ -46,6 +46,7 @@ internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTra
             _content.Add(report, new SentValues(candidates.ValuesFor(report.Candidate.Route)));
         }
 
+        _content.TieAdvice = isDecided ? CandidateReport.AdviceOnTie(reports) : "";
         _content.QueryNames = [.. request.Request.Query.Keys];
         _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))

@@ -17,6 +17,9 @@ internal sealed class PageContent
 
     public string? Cure { get; set; }
 
+    /// <summary>What follows the detail of a tie.</summary>
+    public string TieAdvice { get; set; } = "";
+
     public bool HasFailure => Actions.Exists(action => action.Conditions.Exists(condition => condition.HasFailed));
 
     public void Add(CandidateReport report, SentValues sent)

@@ -49,7 +49,7 @@ internal static class PageMarkup
 
         // Where conditions have failed, the table says all that the detail would.
         var isExplained = content.HasFailure && context.Response.StatusCode == StatusCodes.Status404NotFound;
-        var advice = content.Cure ?? (isExplained ? "" : detail);
+        var advice = content.Cure ?? (isExplained ? "" : detail + content.TieAdvice);
         if (advice.Length > 0)
         {
             html.Line("<p id=\"cure\">{0}</p>", advice);

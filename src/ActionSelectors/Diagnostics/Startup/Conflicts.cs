@@ -19,6 +19,9 @@ internal static class Conflicts
     private static readonly Conflict RanksLower =
         new(ConflictKind.NeverWins, "Give the first a condition that the second lacks, or narrow the second.");
 
+    private static readonly Conflict HasLowerPriority =
+        new(ConflictKind.NeverWins, "The second has a higher [SelectorPriority]. Lower that, or narrow the second.");
+
     private static readonly Conflict OnlyOptionalTypes = new(
         ConflictKind.NearlyIdentical,
         "the types of optional parameters, so a request without those gets 400. Make them required in one of the two.");
@@ -109,6 +112,11 @@ internal static class Conflicts
 
     private static Conflict? ByRank(ComparedAction action, ComparedAction other)
     {
+        if (action.Info.Priority != other.Info.Priority)
+        {
+            return ByPriority(action, other);
+        }
+
         if (other.IsPlain)
         {
             return null;
@@ -131,6 +139,13 @@ internal static class Conflicts
         var ranksLower = theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && cannotBreakTie);
         var alwaysLoses = ranksLower || SelectorPreference.Outranks(other.Info, action.Info);
         return alwaysLoses && action.Info.Methods.All(other.Info.Allows) ? RanksLower : null;
+    }
+
+    // A priority is also how an app orders actions that constraints of its own choose among.
+    private static Conflict? ByPriority(ComparedAction action, ComparedAction other)
+    {
+        var takesAll = !other.Info.HasAppConstraint && action.Info.Methods.All(other.Info.Allows);
+        return takesAll && other.Info.Priority > action.Info.Priority ? HasLowerPriority : null;
     }
 
     private static bool AreAlike(ComparedAction action, ComparedAction other) =>

@@ -37,6 +37,9 @@ internal sealed class ConditionSet
         Range = range;
     }
 
+    /// <summary>For an action that takes part in selection without asking anything.</summary>
+    public static ConditionSet AnyRequest { get; } = new([]);
+
     public Condition[] Conditions { get; }
 
     /// <summary>The lowest and highest rank that any request can give the action.</summary>
@@ -173,7 +176,7 @@ internal sealed class ConditionSet
 
     public string Describe(bool showValues) =>
         string.Join(", and ", Conditions.Where(c => c.Kind != ConditionKind.Model).Select(c => c.Describe(showValues))
-            .DefaultIfEmpty("no parameters"));
+            .DefaultIfEmpty(this == AnyRequest ? "any request" : "no parameters"));
 
     private static bool Fails(Condition condition, RequestValues request)
     {

@@ -13,11 +13,15 @@ namespace ActionSelectors.Matching.Declarations;
 /// <param name="BindsButton">Whether it is a handler with a <c>[FromButton]</c> parameter.</param>
 internal readonly record struct Declaration(ConditionSet? AmongOverloads, ConditionSet? Alone, bool HasOwn, bool BindsButton)
 {
-    /// <summary>Whether a controller's or the app's <c>[ParametersMatch]</c> gives it conditions among overloads.</summary>
+    /// <summary>
+    /// Whether it has other conditions among overloads: by a controller's or the app's <c>[ParametersMatch]</c>, or by a priority.
+    /// </summary>
     public bool HasDefault => AmongOverloads != Alone;
 
     /// <summary>Whether the action itself has <c>[ParametersMatch]</c>.</summary>
     public bool MatchesOwnParameters { get; private init; }
+
+    public int Priority { get; private init; }
 
     /// <summary>A quick look, which spares most of an app's endpoints from being read at all.</summary>
     public static bool MayExist(Endpoint endpoint, AppSettings settings)
@@ -34,8 +38,8 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
     public static Declaration Of(Endpoint endpoint, AppSettings settings)
     {
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
-        var selectors = endpoint.Metadata.GetOrderedMetadata<ISelector>();
-        var hasOwn = selectors.Any(selector => !IsInherited(selector, action));
+        var selectors = endpoint.Metadata.GetOrderedMetadata<ISelector>().Where(selector => selector is not IPriority).ToList();
+        var hasOwn = selectors.Exists(selector => !IsInherited(selector, action));
         var always = selectors.Where(selector => !selector.IsDefault || !IsInherited(selector, action)).ToList();
         var alone = always.Count == 0 ? null : BuilderFor(endpoint, settings).Build(always);
         var bindsButton = CheckHandlerParameters(endpoint, alone);
@@ -43,8 +47,14 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
         var matchParameters = settings.MatchParameters && ActionNames.MethodOf(endpoint) is not null;
         var hasDefault = !hasOwn && (matchParameters || always.Count < selectors.Count);
         var amongOverloads = hasDefault ? BuilderFor(endpoint, settings).Build(selectors, matchParameters) : alone;
+
+        // Without conditions, the choice would be left to the framework, which knows no priority.
+        var priority = endpoint.Metadata.GetMetadata<IPriority>();
+        amongOverloads ??= priority is null ? null : ConditionSet.AnyRequest;
+
         return new Declaration(amongOverloads, alone, hasOwn, bindsButton)
         {
+            Priority = priority?.Priority ?? 0,
             MatchesOwnParameters = always.Exists(selector => selector.IsDefault),
         };
     }

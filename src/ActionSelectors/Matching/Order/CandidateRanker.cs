@@ -69,6 +69,8 @@ internal static class CandidateRanker
 
     private static SelectionResult TakeSteps(CandidateList candidates, List<RankedCandidate> contenders)
     {
+        // It alone applies to actions without selectors too, so it is not among the other steps.
+        PriorityStep.Instance.RemoveLosers(candidates, contenders);
         if (RankStep.Highest(contenders).Rank == Conditions.Rank.Plain)
         {
             FrameworkScoreStep.Instance.RemoveLosers(candidates, contenders);
@@ -117,7 +119,8 @@ internal static class CandidateRanker
             ranked.Add(new RankedCandidate(candidate, rank));
 
             // No other member can outrank this one, so the rest need not be tested until the body is read.
-            var mayBeBest = rank.Ceiling == group.BestRank && !SelectorPreference.CanBeOutranked(candidate.Info);
+            var isHighest = candidate.Info.Priority == group.BestPriority && rank.Ceiling == group.BestRank;
+            var mayBeBest = isHighest && !SelectorPreference.CanBeOutranked(candidate.Info);
             if (stopsForBody && rank.Holds == Truth.Unknown && mayBeBest)
             {
                 return;

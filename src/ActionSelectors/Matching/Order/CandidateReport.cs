@@ -54,6 +54,18 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         return string.Join("; ", parts);
     }
 
+    /// <summary>
+    /// What the developer can do about a tie, after a space. Between two clicks there is nothing to prefer, so then it is empty.
+    /// </summary>
+    public static string AdviceOnTie(List<CandidateReport> reports)
+    {
+        var tied = reports.FindAll(report => report.CanWin);
+        var clicked = tied.SelectMany(report => report.Info.Buttons).SelectMany(button => button.Fields);
+        var hasTwoButtons = clicked.DistinctBy(button => button.Name, StringComparer.OrdinalIgnoreCase).Count() > 1;
+        var isTie = tied.Count > 1 && tied.Exists(report => report.Unconverted is null);
+        return isTie && !hasTwoButtons ? " If one of them should win, give it [SelectorPriority(1)]." : "";
+    }
+
     /// <summary>Completes a sentence that starts with the candidate's name.</summary>
     public string Describe(bool showValues)
     {
@@ -65,14 +77,20 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         return CanWin ? $"matches {Info.Conditions?.Describe(showValues) ?? "any request"}" : "ranks lower";
     }
 
-    // By the first two steps, which are all that can be taken without the body.
+    // By the priority and the first two steps, which are all that can be taken without the body.
     private static List<Candidate> MayWin(List<CandidateReport> possible)
     {
-        var sure = possible.FindAll(report => report.Rank.Holds == Truth.Yes);
-        var toBeat = sure.Where(report => !IsOutranked(report, possible)).Max(report => (long?)report.Rank.Floor) ?? 0;
-        var left = possible.Where(report => report.Rank.Ceiling >= toBeat && !IsOutranked(report, sure));
-        return [.. left.Select(report => report.Candidate)];
+        var priority = possible.Where(IsSure).Max(report => (int?)report.Info.Priority) ?? int.MinValue;
+        var equal = possible.FindAll(report => report.Info.Priority == priority);
+        var sure = equal.FindAll(IsSure);
+        var toBeat = sure.Where(report => !IsOutranked(report, equal)).Max(report => (long?)report.Rank.Floor) ?? 0;
+
+        var higher = possible.Where(report => report.Info.Priority > priority);
+        var left = equal.Where(report => report.Rank.Ceiling >= toBeat && !IsOutranked(report, sure));
+        return [.. higher.Concat(left).Select(report => report.Candidate)];
     }
+
+    private static bool IsSure(CandidateReport report) => report.Rank.Holds == Truth.Yes;
 
     private static bool IsOutranked(CandidateReport report, List<CandidateReport> others) =>
         SelectorPreference.CanBeOutranked(report.Info)

@@ -38,6 +38,8 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
     public ConditionSet? Conditions => Declaration.AmongOverloads;
 
+    public int Priority => Declaration.Priority;
+
     /// <summary>What it reads. Only an endpoint with conditions is asked.</summary>
     public ActionInputs Inputs => field ??= new(endpoint, Conditions!, settings);
 
@@ -49,6 +51,8 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
 
     /// <summary>The content types that MVC reads as JSON, if it is an action that selects by JSON.</summary>
     public MediaType[] JsonTypes => Action is not null && Conditions?.Sources.Has(Sources.Json) == true ? _mvcJsonTypes : [];
+
+    public bool HasAppConstraint => Action?.ActionConstraints?.Any(AppConstraints.Include) == true;
 
     public DeclaredLimits Limits { get; } = DeclaredLimits.Of(endpoint);
 

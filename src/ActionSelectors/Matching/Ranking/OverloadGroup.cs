@@ -24,6 +24,8 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
 
     public long BestRank { get; } = members.Max(member => (member.Conditions?.Range ?? Rank.Plain).Ceiling);
 
+    public int BestPriority { get; } = members.Max(member => member.Priority);
+
     public OverloadIndex? Index { get; } = members.Length >= OverloadIndex.Threshold ? new(members) : null;
 
     /// <summary>The parts of a request that its members read.</summary>

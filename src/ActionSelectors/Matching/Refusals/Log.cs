@@ -11,8 +11,8 @@ internal static partial class Log
     [LoggerMessage(2, LogLevel.Information, "No action's selectors hold: {Candidates}.")]
     public static partial void NoMatch(ILogger logger, string candidates);
 
-    [LoggerMessage(3, LogLevel.Information, "The request fits several actions equally, so none runs: {Candidates}.")]
-    public static partial void Tie(ILogger logger, string candidates);
+    [LoggerMessage(3, LogLevel.Information, "The request fits several actions equally, so none runs: {Candidates}.{Advice}")]
+    public static partial void Tie(ILogger logger, string candidates, string advice);
 
     [LoggerMessage(4, LogLevel.Information, "The {Body} was refused with {StatusCode}, so none of {Candidates} runs. {Reason}")]
     public static partial void UnreadableForm(ILogger logger, string body, int statusCode, string candidates, string reason);

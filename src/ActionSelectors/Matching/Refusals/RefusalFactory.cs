@@ -56,7 +56,8 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
         }
 
         var candidates = CandidateReport.Explain(reports, showValues: false);
-        Log.Tie(logger, candidates);
+        var advice = CandidateReport.AdviceOnTie(tied);
+        Log.Tie(logger, candidates, advice);
         var refusal = new Refusal(StatusCodes.Status400BadRequest, "The request matches more than one action.", Matched);
         return Create(context, tied, refusal);
     }
