@@ -1,6 +1,7 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Reflection;
+using ActionSelectors.Matching.Binding;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -16,8 +17,9 @@ internal static class ArgumentBinder
     {
         var services = http.RequestServices;
         var context = new ActionContext(http, http.GetRouteData(), action);
-        var values = await CompositeValueProvider.CreateAsync(
-            context, services.GetRequiredService<IOptions<MvcOptions>>().Value.ValueProviderFactories);
+        var ofApp = services.GetRequiredService<IOptions<MvcOptions>>().Value.ValueProviderFactories;
+        var ofClicks = action.FilterDescriptors.Select(descriptor => descriptor.Filter).OfType<ClickValues>();
+        var values = await CompositeValueProvider.CreateAsync(context, [.. ofApp, .. ofClicks]);
         var arguments = new Dictionary<string, object?>();
         foreach (var parameter in action.Parameters.OfType<ControllerParameterDescriptor>()
             .Where(p => names.Contains(p.ParameterInfo.Name)))

@@ -16,8 +16,6 @@ namespace ActionSelectors;
 public sealed class FromButtonAttribute
     : Attribute, IBindingSourceMetadata, IFromHeaderMetadata, IParameterModelConvention, IClickMarker
 {
-    private static readonly BindingSource Source = new("Button", "Button", isGreedy: true, isFromRequest: false);
-
     /// <summary>Binds the name of the clicked button, or the rest of it after a prefix.</summary>
     public FromButtonAttribute()
     {
@@ -30,7 +28,7 @@ public sealed class FromButtonAttribute
     /// <summary>The button to ask about, or <see langword="null"/> to bind the name of whichever was clicked.</summary>
     public string? Name { get; }
 
-    BindingSource IBindingSourceMetadata.BindingSource => Source;
+    BindingSource IBindingSourceMetadata.BindingSource => ClickValues.Source;
 
     string IFromHeaderMetadata.Name => HandlerClicks.HeaderPrefix + Name;
 
@@ -62,8 +60,13 @@ public sealed class FromButtonAttribute
     {
         MarkerConvention.Apply(parameter);
 
-        // Naming the binder through IBinderTypeProviderMetadata would make the SDK refuse this attribute on a handler.
+        // MVC keeps only the first source that it finds on a parameter.
         parameter.BindingInfo ??= new();
-        parameter.BindingInfo.BinderType = typeof(ButtonModelBinder);
+        parameter.BindingInfo.BindingSource = ClickValues.Source;
+
+        if (!parameter.Action.Filters.Contains(ClickValues.Instance))
+        {
+            parameter.Action.Filters.Add(ClickValues.Instance);
+        }
     }
 }

@@ -65,7 +65,8 @@ public sealed class LostClickTests
 
         var actions = app.Services.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items;
         var filters = actions.SelectMany(action => action.FilterDescriptors).Select(each => each.Filter.GetType());
-        Assert.DoesNotContain(filters, filter => filter.Assembly == typeof(ButtonAttribute).Assembly);
+        // That one binds [FromButton].
+        Assert.Equal("ClickValues", Assert.Single(filters, filter => filter.Assembly == typeof(ButtonAttribute).Assembly).Name);
         Assert.Empty(app.Logs.Trouble);
     }
 
