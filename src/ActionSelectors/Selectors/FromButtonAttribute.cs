@@ -22,7 +22,7 @@ public sealed class FromButtonAttribute
     }
 
     /// <summary>Binds a <see cref="bool"/> that tells whether this button was clicked. It needs no selector.</summary>
-    /// <param name="name">The button's whole name. Case is ignored.</param>
+    /// <param name="name">The button's whole name, or a prefix that the action's selector lists. Case is ignored.</param>
     public FromButtonAttribute(string name) => Name = name;
 
     /// <summary>The button to ask about, or <see langword="null"/> to bind the name of whichever was clicked.</summary>

@@ -9,15 +9,16 @@ internal static class ButtonClick
 {
     public static string? Text(IClickMarker marker, ConditionSet? conditions, RequestValues request)
     {
-        if (marker.Name is not null)
-        {
-            var clicked = new ButtonCondition([marker.Name], isPrefix: false).Find(request) is not null;
-            return clicked ? bool.TrueString : bool.FalseString;
-        }
-
         var buttons = conditions?.Conditions.OfType<ButtonCondition>() ?? [];
         var best = buttons.Select(button => button.Find(request)).MaxBy(click => click?.Strength);
+        if (marker.Name is null)
+        {
+            return best?.Text(request);
+        }
 
-        return best?.Text(request);
+        // The name may be one of the action's prefixes.
+        var selectedAction = marker.Name.Equals(best?.Button.Name, StringComparison.OrdinalIgnoreCase);
+        var isClicked = selectedAction || new ButtonCondition([marker.Name], isPrefix: false).Find(request) is not null;
+        return isClicked ? bool.TrueString : bool.FalseString;
     }
 }
