@@ -19,12 +19,44 @@ internal static partial class HandlerTokens
             return handler;
         }
 
-        return context => BodyKinds.IsWithheld(context) ? RefuseAsync(context, info, logger) : handler(context);
+        return async context =>
+        {
+            var isValid = await HasValidTokenAsync(context);
+            await (isValid ? handler(context) : RefuseAsync(context, info, logger));
+        };
     }
 
     // MVC has a filter of its own for the attribute.
     private static bool AsksForToken(EndpointInfo info) =>
-        info.Action is null && info.Source.Metadata.GetMetadata<RequireAntiforgeryTokenAttribute>() is not null;
+        info.Action is null
+        && info.Source.Metadata.GetMetadata<RequireAntiforgeryTokenAttribute>() is not null
+        && info.Source.Metadata.GetMetadata<IAntiforgeryMetadata>()!.RequiresValidation;
+
+    private static async ValueTask<bool> HasValidTokenAsync(HttpContext context)
+    {
+        if (BodyKinds.IsWithheld(context))
+        {
+            return false;
+        }
+
+        // AntiforgeryMiddleware checks only these three. With a method override, a form can send DELETE too.
+        var method = context.Request.Method;
+        var wasChecked = HttpMethods.IsPost(method) || HttpMethods.IsPut(method) || HttpMethods.IsPatch(method);
+        if (wasChecked || !BodyKinds.HasForm(context.Request))
+        {
+            return true;
+        }
+
+        try
+        {
+            return await context.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(context);
+        }
+        catch (AntiforgeryValidationException)
+        {
+            // The form could not be read.
+            return false;
+        }
+    }
 
     private static bool IsOnUrlOfButton(EndpointInfo info, UrlIndex urls) =>
         info.Buttons.Length > 0 || urls.SharingUrlWith(info.Source).Any(sibling => sibling.Buttons.Length > 0);
