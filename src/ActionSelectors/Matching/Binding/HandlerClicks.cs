@@ -71,7 +71,7 @@ internal static class HandlerClicks
 
         var feature = context.Features.GetRequiredFeature<IHttpRequestFeature>();
         var sent = feature.Headers;
-        feature.Headers = new Headers(
+        feature.Headers = new HeadersWithClicks(
             sent, Array.ConvertAll(clicks, click => (click.Header, ButtonClick.Text(click.Marker, conditions, request))));
         try
         {
@@ -80,20 +80,6 @@ internal static class HandlerClicks
         finally
         {
             feature.Headers = sent;
-        }
-    }
-
-    private sealed class Headers(IHeaderDictionary sent, (string Header, string? Text)[] clicks)
-        : HeaderDictionary(new Dictionary<string, StringValues>(sent, StringComparer.OrdinalIgnoreCase)), IHeaderDictionary
-    {
-        StringValues IHeaderDictionary.this[string key]
-        {
-            get
-            {
-                var click = Array.Find(clicks, each => each.Header == key);
-                return click.Header is null ? this[key] : click.Text;
-            }
-            set => this[key] = value;
         }
     }
 }
