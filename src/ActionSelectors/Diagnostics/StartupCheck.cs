@@ -3,6 +3,7 @@ using ActionSelectors.Diagnostics.Page;
 using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
@@ -37,6 +38,7 @@ internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy l
 
         var endpoints = source?.Endpoints ?? [];
         UncheckedNames.ThrowIfOnComponent(endpoints);
+        ThrowIfMisdeclared(endpoints);
         StartupRules.Report(services, endpoints, selector);
     };
 
@@ -44,6 +46,17 @@ internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy l
     private static bool BuildsOnEachRead(EndpointDataSource? source) => source is CompositeEndpointDataSource all
         ? all.DataSources.Any(BuildsOnEachRead)
         : source?.GetType().Name is ForeignNames.HandlerDataSource or ForeignNames.GroupDataSource;
+
+    private void ThrowIfMisdeclared(IReadOnlyList<Endpoint> endpoints)
+    {
+        foreach (var endpoint in endpoints.Where(UrlIndex.IsMatchable).Where(selector.Endpoints.MayDeclare))
+        {
+            if (selector.Endpoints.InfoOf(endpoint).Declaration.Error is { } error)
+            {
+                throw error;
+            }
+        }
+    }
 
     private void ThrowIfMisdeclared(IServiceProvider services)
     {

@@ -127,6 +127,11 @@ internal sealed class CandidateSelector
     private Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
     {
         var source = info.Source;
+        if (info.Declaration.Error is { } error)
+        {
+            return source.CopyWith(_ => throw new InvalidOperationException(error.Message), source.Metadata, source.DisplayName);
+        }
+
         var handler = HandlerTokens.Around(HandlerClicks.Around(info), info, Urls, Logger);
         var cacheKey = OutputCacheKey.For(info, hasBasePolicies);
         if (cacheKey is null && handler == source.RequestDelegate)

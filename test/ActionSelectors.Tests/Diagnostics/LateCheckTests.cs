@@ -44,13 +44,28 @@ public sealed class LateCheckTests
     }
 
     [Fact]
-    public async Task A_misdeclared_handler_fails_the_first_request()
+    public async Task A_misdeclared_handler_fails_only_its_own_url()
     {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Pipeline = web =>
+            {
+                web.UseExceptionHandler("/error");
+                web.Map("/error", (HttpContext http) => http.Features.Get<IExceptionHandlerFeature>()!.Error.Message);
+                web.MapGet("/health", () => "healthy");
+                web.MapPost("/bad", () => "saved");
 #pragma warning disable ASEL001 // Misdeclared on purpose.
-        await using var app = new TestApp(Way.Registered) { Pipeline = web => web.MapPost("/", [Button] () => "") };
+                web.MapPost("/bad", [Button] () => "");
 #pragma warning restore ASEL001
+            },
+        };
 
-        Assert.Contains("has no name", (await Assert.ThrowsAsync<InvalidOperationException>(() => app.GetAsync("/any"))).Message);
+        Assert.Equal("healthy", (await app.GetAsync("/health")).Outcome);
+        Assert.Contains("has no name", Assert.Single(app.Logs.Trouble).Message);
+
+        var failed = await app.PostAsync("/bad", "Delete=");
+        Assert.Equal(500, failed.Status);
+        Assert.StartsWith("[Button] on HTTP: POST /bad has no name", failed.Body);
     }
 
     [Theory, InlineData("[Button(\" \")] public void A()"), InlineData("public void A([FromButton] int id)")]

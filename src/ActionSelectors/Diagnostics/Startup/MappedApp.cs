@@ -11,7 +11,7 @@ namespace ActionSelectors.Diagnostics.Startup;
 /// <summary>What the startup rules look at.</summary>
 internal sealed class MappedApp
 {
-    /// <summary>Reads every endpoint's selectors, which throws if one is misdeclared.</summary>
+    /// <summary>Reads every endpoint's selectors, which throws if an action's are misdeclared.</summary>
     public MappedApp(IServiceProvider services, IReadOnlyList<Endpoint> endpoints, EndpointCache cache)
     {
         Services = services;
@@ -27,7 +27,9 @@ internal sealed class MappedApp
 
         var selected = routed.Where(cache.HasSelectors).ToHashSet(UrlShape.Comparer);
         var byUrl = routed.Where(selected.Contains).GroupBy(endpoint => endpoint, cache.InfoOf, UrlShape.Comparer);
-        Urls = [.. byUrl.Select(url => url.ToArray())];
+        var urls = byUrl.Select(url => url.ToArray()).ToList();
+        Misdeclared = [.. urls.SelectMany(url => url).Select(info => info.Declaration.Error).OfType<Exception>()];
+        Urls = urls.FindAll(url => url.All(info => info.Declaration.Error is null));
     }
 
     public IServiceProvider Services { get; }
@@ -37,6 +39,9 @@ internal sealed class MappedApp
     public IReadOnlyList<Endpoint> Endpoints { get; }
 
     public IReadOnlyList<ActionDescriptor> Actions { get; }
+
+    /// <summary>The errors of misdeclared handlers.</summary>
+    public List<Exception> Misdeclared { get; }
 
     /// <summary>The actions and handlers of each URL on which one has a selector.</summary>
     public List<EndpointInfo[]> Urls { get; }

@@ -8,6 +8,7 @@ internal static class StartupRules
 {
     private static readonly Action<MappedApp, ILogger>[] All =
     [
+        MisdeclaredHandlerRule.Report,
         ConflictRule.Report,
         OwnUrlRule.Report,
         ActionNameRule.Report,

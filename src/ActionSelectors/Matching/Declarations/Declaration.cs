@@ -23,6 +23,9 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
 
     public int Priority { get; private init; }
 
+    /// <summary>Why a handler's selectors cannot be read. It then takes every request for its URL, and throws this.</summary>
+    public InvalidOperationException? Error { get; private init; }
+
     /// <summary>A quick look, which spares most of an app's endpoints from being read at all.</summary>
     public static bool MayExist(Endpoint endpoint, AppSettings settings)
     {
@@ -35,7 +38,31 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
         return parameters.Any(parameter => ParameterMarkers.Of<IParameterMarker>(parameter.ParameterInfo).Any());
     }
 
+    /// <summary>Throws for a misdeclared action. A handler may first be read while the matcher is built for all URLs.</summary>
     public static Declaration Of(Endpoint endpoint, AppSettings settings)
+    {
+        try
+        {
+            return Read(endpoint, settings);
+        }
+        catch (InvalidOperationException error) when (endpoint.Metadata.GetMetadata<ActionDescriptor>() is null)
+        {
+            var any = ConditionSet.AnyRequest;
+            return new Declaration(any, any, HasOwn: true, BindsButton: false) { Priority = int.MaxValue, Error = error };
+        }
+    }
+
+    public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;
+
+    public static List<BoundParameter> ParametersOf(Endpoint endpoint, AppSettings settings)
+    {
+        var parameters = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
+            ? new ActionParameters(settings).Of(action)
+            : HandlerParameters.Of(endpoint);
+        return RoutePlaces.Assign(parameters, endpoint);
+    }
+
+    private static Declaration Read(Endpoint endpoint, AppSettings settings)
     {
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
         var selectors = endpoint.Metadata.GetOrderedMetadata<ISelector>().Where(selector => selector is not IPriority).ToList();
@@ -57,16 +84,6 @@ internal readonly record struct Declaration(ConditionSet? AmongOverloads, Condit
             Priority = priority?.Priority ?? 0,
             MatchesOwnParameters = always.Exists(selector => selector.IsDefault),
         };
-    }
-
-    public ConditionSet? InForce(bool hasOverloads) => hasOverloads ? AmongOverloads : Alone;
-
-    public static List<BoundParameter> ParametersOf(Endpoint endpoint, AppSettings settings)
-    {
-        var parameters = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action
-            ? new ActionParameters(settings).Of(action)
-            : HandlerParameters.Of(endpoint);
-        return RoutePlaces.Assign(parameters, endpoint);
     }
 
     private static ConditionSetBuilder BuilderFor(Endpoint endpoint, AppSettings settings)

@@ -80,4 +80,7 @@ internal static partial class Log
 
     [LoggerMessage(22, LogLevel.Warning, "[JsonValue] on {Action} {Fault}. {Cure}.")]
     public static partial void DoubtfulPath(ILogger logger, string action, string fault, string cure);
+
+    [LoggerMessage(23, LogLevel.Error, "{Fault} Until then, requests for that URL and HTTP method fail.")]
+    public static partial void MisdeclaredHandler(ILogger logger, string fault);
 }

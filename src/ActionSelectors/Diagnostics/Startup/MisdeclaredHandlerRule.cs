@@ -1,0 +1,16 @@
+using ActionSelectors.Matching.Refusals;
+using Microsoft.Extensions.Logging;
+
+namespace ActionSelectors.Diagnostics.Startup;
+
+/// <summary>Logs a handler whose selectors cannot be read, where it is too late to stop the app.</summary>
+internal static class MisdeclaredHandlerRule
+{
+    public static void Report(MappedApp app, ILogger logger)
+    {
+        foreach (var error in app.Misdeclared)
+        {
+            Log.MisdeclaredHandler(logger, error.Message);
+        }
+    }
+}
