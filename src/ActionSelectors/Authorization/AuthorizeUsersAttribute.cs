@@ -1,4 +1,5 @@
 using ActionSelectors.Authorization;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -110,6 +111,14 @@ public class AuthorizeUsersAttribute : AuthorizeAttribute, IAuthorizeData, IAuth
     // On an action, a controller or a page, a filter can check the names whatever the subclass has replaced.
     private void Join(IList<IFilterMetadata> filters, IEnumerable<object> attributes)
     {
+        for (var i = 0; i < filters.Count; i++)
+        {
+            if (ReferenceEquals(filters[i], this))
+            {
+                filters[i] = new FilterStandIn(this);
+            }
+        }
+
         if (!Traits.ReplacesRequirements && !Traits.ReplacesFilter)
         {
             return;

@@ -8,8 +8,7 @@ using Microsoft.AspNetCore.SignalR;
 namespace ActionSelectors.Authorization;
 
 /// <summary>
-/// Decides a policy that asks for the <see cref="GuardRole"/>, by one rule: put in the role's place what it stands for, and
-/// let the framework decide that policy.
+/// Decides the <see cref="GuardRole"/> of a policy, by one rule: let the framework decide the policy that the role stands for.
 /// </summary>
 internal static class GuardedPolicy
 {
@@ -17,43 +16,44 @@ internal static class GuardedPolicy
     /// <param name="unread">The attributes of which the framework has read only the policy and roles.</param>
     public static async Task DecideAsync(AuthorizationHandlerContext context, AuthorizeUsersAttribute[] unread)
     {
-        var onEndpoint = (context.Resource as HttpContext)?.GetEndpoint()?.Metadata.GetOrderedMetadata<AuthorizeUsersAttribute>();
-        var guarded = (onEndpoint ?? unread).Where(attribute => attribute.AsksForGuardRole).ToList();
         var http = context.Resource as HttpContext ?? (context.Resource as AuthorizationFilterContext)?.HttpContext;
+        var onEndpoint = http?.GetEndpoint()?.Metadata.GetOrderedMetadata<AuthorizeUsersAttribute>() ?? [];
+        var guarded = onEndpoint.Concat(unread).Where(attribute => attribute.AsksForGuardRole).ToList();
         var services = http?.RequestServices ?? (context.Resource as HubInvocationContext)?.ServiceProvider;
         if (guarded.Count == 0 || services is null)
         {
             return;
         }
 
-        var whole = new AuthorizationPolicyBuilder();
-        whole.AddRequirements([.. context.Requirements.Where(requirement => !GuardRole.IsAskedBy(requirement))]);
+        var hidden = new AuthorizationPolicyBuilder();
         foreach (var attribute in guarded)
         {
-            whole.Combine(await attribute.WithoutNamesAsync(services));
+            hidden.Combine(await attribute.WithoutNamesAsync(services));
         }
 
         foreach (var attribute in unread)
         {
-            whole.AddRequirements([.. ((IAuthorizationRequirementData)attribute).GetRequirements()]);
+            hidden.AddRequirements([.. ((IAuthorizationRequirementData)attribute).GetRequirements()]);
         }
 
+        // The policy's other requirements are left to the app's handlers, unless those have been shown the wrong user.
         // A hub's method has the user of its connection, whatever schemes it names.
-        var user = http is null || whole.AuthenticationSchemes.Count == 0 ? context.User : await AuthenticateAsync(http, whole);
+        var otherUser = http is null ? null : await AuthenticateAgainAsync(http, hidden);
+        var decided = context.Requirements.Where(requirement => otherUser is not null || GuardRole.IsAskedBy(requirement)).ToList();
+        hidden.AddRequirements([.. decided.Where(requirement => !GuardRole.IsAskedBy(requirement))]);
+
+        var user = otherUser ?? context.User;
         await FailUnlessNamedAsync(context, guarded, user);
 
         var authorization = services.GetRequiredService<IAuthorizationService>();
-        var result = await authorization.AuthorizeAsync(user, context.Resource, whole.Build());
+        var result = await authorization.AuthorizeAsync(user, context.Resource, hidden.Build());
         if (!result.Succeeded)
         {
             context.Fail();
             return;
         }
 
-        foreach (var requirement in context.Requirements)
-        {
-            context.Succeed(requirement);
-        }
+        decided.ForEach(context.Succeed);
     }
 
     // These are decided apart from the policy, so that no handler of the app's can grant them.
@@ -63,22 +63,30 @@ internal static class GuardedPolicy
         var requirements = guarded.SelectMany(attribute => attribute.BaseRequirements).ToList();
         var names = new AuthorizationHandlerContext(requirements, user, context.Resource);
         await new PassThroughAuthorizationHandler().HandleAsync(names);
+
         foreach (var unmet in names.PendingRequirements)
         {
             context.Fail(new AuthorizationFailureReason((IAuthorizationHandler)unmet, unmet.ToString()!));
         }
     }
 
-    // The role has also hidden the default policy, so AuthorizationMiddleware has asked only the endpoint's own schemes.
-    private static async Task<ClaimsPrincipal> AuthenticateAsync(HttpContext http, AuthorizationPolicyBuilder whole)
+    /// <summary>The role has also hidden the default policy, so the framework has asked only the endpoint's own schemes.</summary>
+    /// <returns>The user of all schemes, or <see langword="null"/> if none was left out.</returns>
+    private static async Task<ClaimsPrincipal?> AuthenticateAgainAsync(HttpContext http, AuthorizationPolicyBuilder hidden)
     {
         var metadata = http.GetEndpoint()?.Metadata ?? EndpointMetadataCollection.Empty;
         var asked = await AuthorizationPolicy.CombineAsync(
             http.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>(),
             metadata.GetOrderedMetadata<IAuthorizeData>(),
             metadata.GetOrderedMetadata<AuthorizationPolicy>());
-        var schemes = whole.AuthenticationSchemes.Union(asked?.AuthenticationSchemes ?? []);
-        var policy = new AuthorizationPolicy(whole.Requirements, schemes);
+
+        var askedSchemes = asked?.AuthenticationSchemes ?? [];
+        if (hidden.AuthenticationSchemes.All(askedSchemes.Contains))
+        {
+            return null;
+        }
+
+        var policy = new AuthorizationPolicy(hidden.Requirements, hidden.AuthenticationSchemes.Union(askedSchemes));
         await http.RequestServices.GetRequiredService<IPolicyEvaluator>().AuthenticateAsync(policy, http);
         return http.User;
     }

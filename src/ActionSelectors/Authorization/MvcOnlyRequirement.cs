@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -25,7 +26,7 @@ internal sealed class MvcOnlyRequirement(IFilterMetadata filter) : IAuthorizatio
     private bool IsFilterOfEndpoint(object? resource)
     {
         var endpoint = (resource as HttpContext)?.GetEndpoint() ?? resource as Endpoint;
-        var filters = endpoint?.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
-        return filters.Any(descriptor => ReferenceEquals(descriptor.Filter, filter));
+        var filters = FilterStandIn.DeclaredOn(endpoint?.Metadata.GetMetadata<ActionDescriptor>());
+        return filters.Contains(filter, ReferenceEqualityComparer.Instance);
     }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Authorization;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -26,7 +27,7 @@ internal sealed class UnreadUsersHandler : IAuthorizationHandler
     // MVC replaces a filter that it is given by one that has only the policy. An attribute that is a filter checks itself.
     private static AuthorizeUsersAttribute[] InAuthorizeFilters(AuthorizationFilterContext mvc)
     {
-        var filters = mvc.Filters.Concat(mvc.ActionDescriptor.FilterDescriptors.Select(descriptor => descriptor.Filter)).ToList();
+        var filters = mvc.Filters.Concat(FilterStandIn.DeclaredOn(mvc.ActionDescriptor)).ToList();
         var wrapped = filters.OfType<AuthorizeFilter>().SelectMany(filter => filter.AuthorizeData ?? []);
         var attributes = wrapped.OfType<AuthorizeUsersAttribute>();
         return [.. attributes.Where(attribute => !filters.Contains(attribute, ReferenceEqualityComparer.Instance))];

@@ -57,11 +57,8 @@ internal static class RefusalAuthorization
         }
     }
 
-    public static List<IFilterMetadata> FiltersOf(Endpoint endpoint)
-    {
-        var descriptors = endpoint.Metadata.GetMetadata<ActionDescriptor>()?.FilterDescriptors ?? [];
-        return [.. descriptors.Select(descriptor => descriptor.Filter)];
-    }
+    public static List<IFilterMetadata> FiltersOf(Endpoint endpoint) =>
+        [.. FilterStandIn.DeclaredOn(endpoint.Metadata.GetMetadata<ActionDescriptor>())];
 
     public static bool IsAppAuthorizationFilter(IFilterMetadata filter)
     {
@@ -110,7 +107,9 @@ internal static class RefusalAuthorization
             return null;
         }
 
-        var requirements = declared.OfType<IAuthorizationRequirementData>().SelectMany(item => item.GetRequirements()).ToList();
+        // An attribute that is a filter too is in the list twice.
+        var requirementData = declared.Distinct(ReferenceEqualityComparer.Instance).OfType<IAuthorizationRequirementData>();
+        var requirements = requirementData.SelectMany(item => item.GetRequirements()).ToList();
         AuthorizationPolicy?[] parts =
         [
             await AuthorizationPolicy.CombineAsync(provider, data, endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>()),
