@@ -22,7 +22,8 @@ internal static class HandlerRanking
         var byPriority = fitting.OrderByDescending(each => each.Handler.Order).ThenByDescending(each => each.Scope);
         var byNearness = byPriority.ThenBy(each => each.IsCatchAll).ThenBy(each => each.Nesting)
             .ThenByDescending(each => DepthOf(each.Handler.ExceptionType));
-        return [.. byNearness.ThenBy(each => SettingsOf(each.Handler), StringComparer.Ordinal)];
+        var byClass = byNearness.ThenByDescending(each => AppsDepthOf(each.Handler.GetType()));
+        return [.. byClass.ThenBy(each => SettingsOf(each.Handler), StringComparer.Ordinal)];
     }
 
     /// <returns>The outermost exception that the attribute's type fits, if any.</returns>
@@ -43,6 +44,10 @@ internal static class HandlerRanking
     }
 
     private static int DepthOf(Type type) => type.BaseType is { } parent ? DepthOf(parent) + 1 : 0;
+
+    // HandleErrorAttribute<T> only sets the exception type, so it does not count as more derived.
+    private static int AppsDepthOf(Type handler) =>
+        handler.Assembly == typeof(HandleErrorAttribute).Assembly ? 0 : AppsDepthOf(handler.BaseType!) + 1;
 
     // An arbitrary order, but one that does not depend on how reflection lists attributes.
     private static string SettingsOf(HandleErrorAttribute handler) =>

@@ -39,8 +39,51 @@ public sealed class OverrideTests
         Assert.Equal((500, hasLayout), (reply.Status, reply.Body.Contains("[site]")));
     }
 
+    [Fact]
+    public async Task On_a_tie_the_more_derived_class_wins()
+    {
+        await using var app = ErrorApp.Create([typeof(NoticeController)], setup: services => services.Configure<MvcOptions>(mvc =>
+        {
+            mvc.Filters.Add(new HandleErrorAttribute { View = "Data" });
+            mvc.Filters.Add(new ConflictAttribute());
+            mvc.Filters.Add(new HandleErrorAttribute<Exception>());
+        }));
+
+        Assert.Equal(409, (await app.GetAsync("/Notice/Plain")).Status);
+    }
+
+    [Theory]
+    [InlineData("Conflicts", "text/html", 409), InlineData("Conflicts", "application/json", 409)]
+    [InlineData("Gone", "text/html", 410), InlineData("Gone", "application/json", 410)]
+    public async Task A_status_that_an_override_sets_stands_unless_the_attribute_has_one(string action, string accept, int status)
+    {
+        await using var app = ErrorApp.Create([typeof(NoticeController)]);
+
+        var reply = await app.GetAsync($"/Notice/{action}", $"Accept: {accept}");
+
+        Assert.Equal(status, accept == "text/html" ? reply.Status : reply.Problem.GetProperty("status").GetInt32());
+        Assert.EndsWith($"with {status}.", Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
+    }
+
+    private sealed class ConflictAttribute : HandleErrorAttribute
+    {
+        public override void OnException(ExceptionContext context)
+        {
+            base.OnException(context);
+            context.HttpContext.Response.StatusCode = 409;
+        }
+    }
+
     public class NoticeController : Controller
     {
+        public void Plain() => throw new FormatException();
+
+        [Conflict]
+        public void Conflicts() => Plain();
+
+        [Conflict(StatusCode = 410)]
+        public void Gone() => Plain();
+
         public IActionResult Lone()
         {
             TempData["notice"] = "Try again";
