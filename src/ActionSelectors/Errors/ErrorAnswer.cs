@@ -83,7 +83,9 @@ internal sealed class ErrorAnswer
         tempData?.KeepIfUsed(asked.Result);
         if (asked.Result is { } result)
         {
-            ErrorResults.ChangeStatus(result, handler.StatusCode, status);
+            // An override may have set the response's status since.
+            var chosen = handler.DeclaredStatus is null ? _context.HttpContext.Response.StatusCode : status;
+            ErrorResults.ChangeStatus(result, handler.StatusCode, chosen);
             await ExecuteAsync(result);
         }
 
