@@ -20,11 +20,21 @@ internal sealed record RequestPlan(string Url, Uri Address)
             {
                 message.Content ??= new ByteArrayContent([]);
                 message.Content.Headers.Remove(name);
-                message.Content.Headers.Add(name, value);
+                message.Content.Headers.TryAddWithoutValidation(name, value);
             }
         }
 
         return message;
+    }
+
+    /// <summary>Puts back the headers as they were written. <c>TestServer</c> copies them after parsing, which respells some.</summary>
+    public void RestoreHeaders(IHeaderDictionary sent)
+    {
+        foreach (var header in Headers.GroupBy(each => each.Name, each => each.Value, StringComparer.OrdinalIgnoreCase))
+        {
+            var isReplaced = header.Key.StartsWith("Content-", StringComparison.OrdinalIgnoreCase);
+            sent[header.Key] = isReplaced ? header.Last() : header.ToArray();
+        }
     }
 
     private HttpContent? ToContent()

@@ -107,8 +107,9 @@ internal sealed class RouteProbe : IEndpointFeature
 
     private void NoteRouted() => _hasRouted = _hasRouted || !IsErrorPass();
 
-    private void Attach(HttpContext context)
+    private void Attach(HttpContext context, RequestPlan plan)
     {
+        plan.RestoreHeaders(context.Request.Headers);
         _context = context;
         context.Features.Set<IEndpointFeature>(this);
         context.Features.Set(_trace);
@@ -122,7 +123,7 @@ internal sealed class RouteProbe : IEndpointFeature
 
     private async Task<RouteOutcome> RunAsync(TestServer server, RequestPlan plan)
     {
-        using var client = new HttpClient(server.CreateHandler(Attach));
+        using var client = new HttpClient(server.CreateHandler(context => Attach(context, plan)));
         using var request = plan.ToMessage();
         try
         {

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Diagnostics;
+
 namespace ActionSelectors.Tests.Diagnostics;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
 namespace ActionSelectors.Tests.Matching.Binding;
 
 public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
