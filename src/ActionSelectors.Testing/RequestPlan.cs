@@ -27,7 +27,9 @@ internal sealed record RequestPlan(string Url, Uri Address)
         return message;
     }
 
-    /// <summary>Puts back the headers as they were written. <c>TestServer</c> copies them after parsing, which respells some.</summary>
+    /// <summary>
+    /// Puts back the headers as they were written. <c>TestServer</c> copies them after parsing, which respells some.
+    /// </summary>
     public void RestoreHeaders(IHeaderDictionary sent)
     {
         foreach (var header in Headers.GroupBy(each => each.Name, each => each.Value, StringComparer.OrdinalIgnoreCase))

@@ -12,6 +12,9 @@ namespace ActionSelectors.Authorization;
 /// </summary>
 internal static class GuardedPolicy
 {
+    // IAuthorizationService fails an evaluation in which no requirement has succeeded.
+    private static readonly AssertionRequirement Nothing = new(_ => true);
+
     /// <param name="context">The policy's evaluation.</param>
     /// <param name="unread">The attributes of which the framework has read only the policy and roles.</param>
     public static async Task DecideAsync(AuthorizationHandlerContext context, AuthorizeUsersAttribute[] unread)
@@ -39,21 +42,24 @@ internal static class GuardedPolicy
         // The policy's other requirements are left to the app's handlers, unless those have been shown the wrong user.
         // A hub's method has the user of its connection, whatever schemes it names.
         var otherUser = http is null ? null : await AuthenticateAgainAsync(http, hidden);
-        var decided = context.Requirements.Where(requirement => otherUser is not null || GuardRole.IsAskedBy(requirement)).ToList();
-        hidden.AddRequirements([.. decided.Where(requirement => !GuardRole.IsAskedBy(requirement))]);
+        var others = otherUser is null ? [] : context.Requirements.Where(each => !GuardRole.IsAskedBy(each)).ToList();
+        var requirements = hidden.Requirements.Except(context.Requirements).Concat(others);
 
         var user = otherUser ?? context.User;
         await FailUnlessNamedAsync(context, guarded, user);
 
         var authorization = services.GetRequiredService<IAuthorizationService>();
-        var result = await authorization.AuthorizeAsync(user, context.Resource, hidden.Build());
+        var result = await authorization.AuthorizeAsync(user, context.Resource, requirements.DefaultIfEmpty(Nothing).ToList());
         if (!result.Succeeded)
         {
             context.Fail();
             return;
         }
 
-        decided.ForEach(context.Succeed);
+        foreach (var decided in context.Requirements.Where(GuardRole.IsAskedBy).Concat(others))
+        {
+            context.Succeed(decided);
+        }
     }
 
     // These are decided apart from the policy, so that no handler of the app's can grant them.
@@ -70,7 +76,9 @@ internal static class GuardedPolicy
         }
     }
 
-    /// <summary>The role has also hidden the default policy, so the framework has asked only the endpoint's own schemes.</summary>
+    /// <summary>
+    /// The role has also hidden the default policy, so the framework has asked only the endpoint's own schemes.
+    /// </summary>
     /// <returns>The user of all schemes, or <see langword="null"/> if none was left out.</returns>
     private static async Task<ClaimsPrincipal?> AuthenticateAgainAsync(HttpContext http, AuthorizationPolicyBuilder hidden)
     {

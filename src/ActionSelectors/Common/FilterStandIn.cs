@@ -17,7 +17,8 @@ internal sealed class FilterStandIn(IFilterFactory attribute) : IFilterFactory, 
 
     /// <summary>An action's filters as the app declared them.</summary>
     public static IEnumerable<IFilterMetadata> DeclaredOn(ActionDescriptor? action) =>
-        action?.FilterDescriptors?.Select(descriptor => (descriptor.Filter as FilterStandIn)?.Attribute ?? descriptor.Filter) ?? [];
+        action?.FilterDescriptors?.Select(descriptor => (descriptor.Filter as FilterStandIn)?.Attribute ?? descriptor.Filter)
+            ?? [];
 
     public IFilterMetadata CreateInstance(IServiceProvider serviceProvider) => attribute.CreateInstance(serviceProvider);
 }

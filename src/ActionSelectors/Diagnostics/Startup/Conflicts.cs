@@ -74,7 +74,8 @@ internal static class Conflicts
         var hasOwnSubclass = other.Subclasses.Except(action.Subclasses, ReferenceEqualityComparer.Instance).Any();
 
         // Conditions compare JSON names without regard to case.
-        var differsInCase = other.JsonNames.Except(action.JsonNames).Intersect(action.JsonNames, StringComparer.OrdinalIgnoreCase);
+        var differsInCase =
+            other.JsonNames.Except(action.JsonNames).Intersect(action.JsonNames, StringComparer.OrdinalIgnoreCase);
         return hasOwnSubclass || (!action.JsonIgnoresCase && differsInCase.Any());
     }
 

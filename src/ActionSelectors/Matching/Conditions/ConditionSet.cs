@@ -68,7 +68,8 @@ internal sealed class ConditionSet
         var rank = _start;
         foreach (var condition in _inTestOrder)
         {
-            var holds = condition.Test(request, ref rank);
+            var isEarly = condition.RunsAppCode && rank.Holds == Truth.Unknown;
+            var holds = isEarly ? TestEarly(condition, request) : condition.Test(request, ref rank);
             if (holds == Truth.No)
             {
                 return default;
@@ -144,12 +145,12 @@ internal sealed class ConditionSet
     public Condition[] FailedBy(RequestValues request)
     {
         var failed = BuiltInFailedBy(request);
-        if (failed.Length > 0)
+        if (failed.Length > 0 || Test(request).Holds != Truth.No)
         {
             return failed;
         }
 
-        return Array.Find(Conditions, each => each.RunsAppCode && Fails(each, request)) is { } first ? [first] : [];
+        return [.. Conditions.Where(condition => condition.RunsAppCode && TestEarly(condition, request) == Truth.No).Take(1)];
     }
 
     /// <summary>The same for a check, which must call no <c>Matches</c> at all.</summary>
@@ -177,6 +178,21 @@ internal sealed class ConditionSet
     public string Describe(bool showValues) =>
         string.Join(", and ", Conditions.Where(c => c.Kind != ConditionKind.Model).Select(c => c.Describe(showValues))
             .DefaultIfEmpty(this == AnyRequest ? "any request" : "no parameters"));
+
+    // A Matches can rule an action out before the body is read. If it throws then, it is called again once the action's other
+    // selectors are known to match, and only that exception counts.
+    private static Truth TestEarly(Condition condition, RequestValues request)
+    {
+        try
+        {
+            var rank = Rank.Plain;
+            return condition.Test(request, ref rank);
+        }
+        catch (Exception)
+        {
+            return Truth.Unknown;
+        }
+    }
 
     private static bool Fails(Condition condition, RequestValues request)
     {

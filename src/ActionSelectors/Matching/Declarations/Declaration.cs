@@ -14,7 +14,7 @@ namespace ActionSelectors.Matching.Declarations;
 internal readonly record struct Declaration(ConditionSet? AmongOverloads, ConditionSet? Alone, bool HasOwn, bool BindsButton)
 {
     /// <summary>
-    /// Whether it has other conditions among overloads: by a controller's or the app's <c>[ParametersMatch]</c>, or by a priority.
+    /// Whether a controller's or the app's <c>[ParametersMatch]</c>, or a priority, gives it conditions among overloads.
     /// </summary>
     public bool HasDefault => AmongOverloads != Alone;
 

@@ -3,7 +3,9 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Order;
 
-/// <summary>A selector beats an action that is matched by its parameters, where <see cref="SelectorPreference"/> says so.</summary>
+/// <summary>
+/// A selector beats an action that is matched by its parameters, where <see cref="SelectorPreference"/> says so.
+/// </summary>
 internal sealed class OwnSelectorStep : PairwiseStep
 {
     public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
