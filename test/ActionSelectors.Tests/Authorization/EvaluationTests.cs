@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Infrastructure;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Mvc.Authorization;
 
@@ -7,14 +8,18 @@ namespace ActionSelectors.Tests.Authorization;
 /// <summary>What the app's own authorization code sees of <c>[AuthorizeUsers]</c>.</summary>
 public sealed class EvaluationTests
 {
-    [Theory, InlineData("/handler"), InlineData("/Codes/Subclass"), InlineData("/Codes/Policy")]
+    [Theory, InlineData("/handler"), InlineData("/Codes/Subclass"), InlineData("/Codes/Policy"), InlineData("/policy")]
     public async Task A_requirement_is_evaluated_once_and_reported_if_it_fails(string url)
     {
         var codes = new OneTimeCodes();
         await using var app = new TestApp(Way.Registered, typeof(CodesController))
         {
             Setup = services => AddCodes(services, codes),
-            Pipeline = web => web.MapGet("/handler", [Code] () => ""),
+            Pipeline = web =>
+            {
+                web.MapGet("/handler", [Code] () => "");
+                web.MapGet("/policy", [SignedIn(Policy = "Code")] () => "");
+            },
         };
 
         Assert.Equal(200, (await app.GetAsync(url, "User: ann", "Code: 1")).Status);
@@ -54,6 +59,11 @@ public sealed class EvaluationTests
     public sealed class CodeAttribute() : AuthorizeUsersAttribute("ann"), IAuthorizationRequirementData
     {
         public IEnumerable<IAuthorizationRequirement> GetRequirements() => [new CodeRequirement()];
+    }
+
+    public sealed class SignedInAttribute() : AuthorizeUsersAttribute("ann"), IAuthorizationRequirementData
+    {
+        public IEnumerable<IAuthorizationRequirement> GetRequirements() => [new DenyAnonymousAuthorizationRequirement()];
     }
 
     private sealed class CodeRequirement : IAuthorizationRequirement;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 
 namespace ActionSelectors.Tests.Diagnostics;
@@ -70,12 +71,32 @@ public sealed class LostClickTests
         Assert.Empty(app.Logs.Trouble);
     }
 
+    [Theory, InlineData("Production"), InlineData("Development")]
+    public async Task A_view_sees_the_culture_that_its_action_has_set(string environment)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(OrdersController), typeof(PagesController))
+        {
+            Environment = environment,
+        };
+
+        Assert.Contains("de-DE", (await app.GetAsync("/Pages/German")).Outcome);
+    }
+
     private static TestApp Start(string environment)
     {
         var app = new TestApp(Way.Registered, typeof(OrdersController)) { Environment = environment };
         _ = app.Client;
         app.Logs.Clear();
         return app;
+    }
+
+    public class PagesController : Controller
+    {
+        public IActionResult German()
+        {
+            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = new("de-DE");
+            return PartialView("Culture");
+        }
     }
 
     public sealed record Order(string? Title, bool Deleted);

@@ -34,6 +34,9 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
     public string Environment { get; init; } = "Production";
 
+    /// <summary>The level of the package's own log.</summary>
+    public LogLevel Level { get; init; } = LogLevel.Debug;
+
     public LogSink Logs { get; } = new();
 
     /// <summary>Where routing sent the latest request.</summary>
@@ -86,7 +89,7 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
 
     protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
         .UseEnvironment(Environment)
-        .ConfigureLogging(logging => logging.ClearProviders().AddProvider(Logs).AddFilter("ActionSelectors", LogLevel.Debug))
+        .ConfigureLogging(logging => logging.ClearProviders().AddProvider(Logs).AddFilter("ActionSelectors", Level))
         .ConfigureServices(services =>
         {
             var isLegacy = way is Way.UseMvc or Way.RegisteredUseMvc;

@@ -12,7 +12,8 @@ public sealed class HeaderTests
         await using var app = new TestApp(Way.Registered)
         {
             Pipeline = web =>
-                web.MapPost("/", () => "").WithMetadata(new HeaderValueAttribute(name, value) { CaseSensitive = true }).WithName("it"),
+                web.MapPost("/", () => "").WithMetadata(new HeaderValueAttribute(name, value) { CaseSensitive = true })
+                    .WithName("it"),
         };
 
         await app.Route("/").Post().WithHeader(name, value).ShouldMapTo("it");

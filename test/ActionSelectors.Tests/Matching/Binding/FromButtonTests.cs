@@ -37,7 +37,8 @@ public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
         {
             await using var app = new TestApp(way, typeof(ClicksController))
             {
-                Setup = services => services.PostConfigure<MvcOptions>(mvc => mvc.ModelBinderProviders.Insert(0, new OwnBinder())),
+                Setup = services =>
+                    services.PostConfigure<MvcOptions>(mvc => mvc.ModelBinderProviders.Insert(0, new OwnBinder())),
             };
 
             Assert.Equal((way, expected), (way, (await app.SendAsync(request)).Outcome));
@@ -48,7 +49,8 @@ public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
 
     private sealed class OwnBinder : IModelBinderProvider, IModelBinder
     {
-        public IModelBinder? GetBinder(ModelBinderProviderContext context) => context.Metadata.ModelType.IsValueType ? this : null;
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            context.Metadata.ModelType.IsValueType ? this : null;
 
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
@@ -62,7 +64,8 @@ public sealed class FromButtonTests(SharedApps apps) : IClassFixture<SharedApps>
     public class ClicksController : ControllerBase
     {
         [Route("pets/{id}"), Button("drop-", IsPrefix = true)]
-        public string Drop([FromButton] int id, [FromButton("stay")] bool stay, Pet pet) => $"{id} {pet.Id} {(stay ? "stay" : "")}";
+        public string Drop([FromButton] int id, [FromButton("stay")] bool stay, Pet pet) =>
+            $"{id} {pet.Id} {(stay ? "stay" : "")}";
 
         [Route("move"), Button("up-", "down-", "down-all-", IsPrefix = true)]
         public string Move([FromButton("down-")] bool down, [FromButton] int row) => $"{row} {down}";

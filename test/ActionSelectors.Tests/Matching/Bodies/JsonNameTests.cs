@@ -13,7 +13,8 @@ public sealed class JsonNameTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("""POST /values | {"event_type":"a"}""", "a"), InlineData("""POST /values | {"event_type":"b"}""", "b")]
     [InlineData("""POST /values | {"EventType":"a","event_type":"c"}""", "a")]
     [InlineData("""POST /values | {"event_type":"a","event_type":"b"}""", "400")]
-    [InlineData("""POST /nested | {"the_data":{"kind":1}}""", "kind"), InlineData("""POST /nested | {"TheData":{"id":1}}""", "404")]
+    [InlineData("""POST /nested | {"the_data":{"kind":1}}""", "kind")]
+    [InlineData("""POST /nested | {"TheData":{"id":1}}""", "404")]
     public async Task A_name_as_written_beats_the_naming_policys(string request, string expected)
     {
         await using var app = new TestApp(Way.Registered, typeof(HooksController))

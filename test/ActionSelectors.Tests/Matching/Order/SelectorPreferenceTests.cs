@@ -26,6 +26,15 @@ public sealed class SelectorPreferenceTests(SharedApps apps) : IClassFixture<Sha
     public Task A_selector_beats_own_parameters_if_it_reads_them_all(string request, string expected) =>
         Expect(request, expected);
 
+    // UseMvc never shows the actions of two templates together.
+    [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
+    public async Task Route_values_compare_by_place(Way way)
+    {
+        await using var app = new TestApp(way, typeof(OwnController));
+
+        Assert.Equal("dry run", (await app.SendAsync("DELETE /places/5?dryRun")).Outcome);
+    }
+
     [Fact]
     public async Task A_dry_run_that_needs_no_body_spares_it()
     {
@@ -49,8 +58,9 @@ public sealed class SelectorPreferenceTests(SharedApps apps) : IClassFixture<Sha
 
     public class OwnController
     {
-        [HttpDelete("values/{id}"), ParametersMatch] public string Delete(int id) => "deleted";
-        [HttpDelete("values/{key}"), QueryValue("dryRun")] public string DryRun(int key) => "dry run";
+        [HttpDelete("values/{id}"), HttpDelete("places/{id}"), ParametersMatch] public string Delete(int id) => "deleted";
+        [HttpDelete("values/{id}"), QueryValue("dryRun")] public string DryRun(int id) => "dry run";
+        [HttpDelete("places/{key}"), QueryValue("dryRun")] public string DryRunByKey(int key) => "dry run";
 
         [HttpPut("bucket/{bucket}/{key}"), ParametersMatch] public string Put(string bucket, string key) => "object";
         [HttpPut("bucket/{bucket}/{key}"), QueryValue("acl")] public string PutAcl(string bucket, string key) => "acl";

@@ -74,6 +74,11 @@ public sealed record RandomAction(SelectorAttribute[] Selectors, string Method)
         Gen.OneOf("None", "A", "NumberA", "AB", "AOptionalB", "OptionalBC", "Model"),
         (s, m) => new RandomAction(s, m));
 
+    /// <summary>Whether its one <c>[ParametersMatch]</c> stands for the app's option, and is not on the action.</summary>
+    public bool IsDefault { get; init; }
+
+    public int Priority { get; init; }
+
     public sealed record Filter(string? B, string? C);
 
     public class Signatures : ControllerBase

@@ -1,5 +1,6 @@
 using System.Reflection;
 using CsCheck;
+using Microsoft.AspNetCore.Mvc.ActionConstraints;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 
 namespace ActionSelectors.Tests.Matching.Ranking;
@@ -10,28 +11,46 @@ public sealed class RankingPropertyTests
     public Task Every_way_and_declaration_order_agrees_with_the_reference_ranking(Way way) => CompareAsync(way, isCrowded: false);
 
     [Fact]
-    public Task So_does_the_crowded_app_for_every_client() => CompareAsync(Way.Registered, isCrowded: true);
+    public Task The_crowded_app_agrees_with_the_reference_ranking_for_every_client() =>
+        CompareAsync(Way.Registered, isCrowded: true);
 
-    private static async Task CompareAsync(Way way, bool isCrowded)
+    [Fact]
+    public Task MatchParameters_and_priorities_agree_with_the_reference_ranking() =>
+        CompareAsync(Way.Registered, isCrowded: false, matchesParameters: true);
+
+    private static async Task CompareAsync(Way way, bool isCrowded, bool matchesParameters = false)
     {
         // CsCheck's own seed fixes only the first sample, so all are drawn from one seeded generator.
         var random = new PCG(1, 20261220);
         var sets = RandomAction.Any.Array[1, 12].Array[60].Generate(random, null, out _);
-        await using var app =
-            new TestApp(way) { Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets)) };
+        if (matchesParameters)
+        {
+            sets = [.. sets.Select(set => set.Take(4).Select(Vary).ToArray())];
+        }
+
+        bool HasPlain(int set) => !matchesParameters && set % 3 == 0;
+        await using var app = new TestApp(way)
+        {
+            Options = options => options.MatchParameters = matchesParameters,
+            Setup = services => services.AddSingleton<IApplicationModelProvider>(new Actions(sets, HasPlain)),
+        };
         var outcomes = new HashSet<string>();
         var samples = RandomRequest.Any.Array[300].Generate(random, null, out _);
+        var sampled = new ReferencePairs((first, second) => Implies(first, second, samples));
         var clients = Clients.Headers.Keys.ToArray();
         _ = isCrowded ? app.Crowded() : app;
 
         for (var i = 0; i < 1500; i++)
         {
             var (set, request) = (i % sets.Length, RandomRequest.Any.Generate(random, null, out _));
-            var best = ReferenceRank.Best(sets[set], HasPlain(set), request);
-
-            // Routing goes on to the crowd's fallback, which answers 404.
-            best =
-                best is not ["406"] ? best : isCrowded ? ["404"] : ReferenceRank.Best(sets[set], false, request, takesAny: true);
+            // The package sees more implications than literal ones, and fewer than the samples suggest.
+            string[][] answers = [BestBy(ReferencePairs.Literal), BestBy(sampled)];
+            string[] BestBy(ReferencePairs pairs) => ReferenceRank.Best(sets[set], HasPlain(set), request, false, pairs) switch
+            {
+                // Routing goes on to the crowd's fallback, which answers 404.
+                ["406"] => isCrowded ? ["404"] : ReferenceRank.Best(sets[set], false, request, takesAny: true, pairs),
+                var best => best,
+            };
             foreach (var order in new[] { "declared", "reversed" })
             {
                 var text = request.At($"/{order}/{set}");
@@ -39,15 +58,29 @@ public sealed class RankingPropertyTests
 
                 var outcome = (await app.SendAsync(text)).Outcome;
                 outcomes.Add(outcome);
-                var isRight = best is [var only]
+                var isRight = answers.Any(best => best is [var only]
                     ? outcome == only
-                    : outcome == "400" || Implies(sets[set], outcome, best, samples);
-                Assert.True(isRight, $"{text} gave {outcome}, and not {string.Join(" or ", best)}.");
+                    : outcome == "400" || Implies(sets[set], outcome, best, samples));
+                Assert.True(isRight, $"{text} gave {outcome}, and not {string.Join(" or ", answers[0])}.");
             }
         }
 
-        Assert.Superset(new HashSet<string> { "400", "404", isCrowded ? "404" : "406", "plain", "action0", "action9" }, outcomes);
+        HashSet<string> expected = matchesParameters
+            ? ["400", "404", "action0", "action3"]
+            : ["400", "404", isCrowded ? "404" : "406", "plain", "action0", "action9"];
+        Assert.Superset(expected, outcomes);
+
+        // A lone action is not matched by its parameters, so the first keeps its selectors.
+        RandomAction Vary(RandomAction action, int index)
+        {
+            var varied = index % 2 == 0 ? action : action with { Selectors = [new ParametersMatchAttribute()], IsDefault = true };
+            return varied with { Priority = random.Next(8) == 0 ? 1 : 0 };
+        }
     }
+
+    private static bool Implies(SelectorAttribute first, SelectorAttribute second, RandomRequest[] samples) =>
+        samples.All(sample =>
+            !ReferenceRank.Holds(new([first], "None"), sample) || ReferenceRank.Holds(new([second], "None"), sample));
 
     [Fact]
     public async Task An_action_reported_as_never_winning_never_wins()
@@ -93,9 +126,7 @@ public sealed class RankingPropertyTests
             .All(sample => tied.All(other => ReferenceRank.Holds(Named(other), sample)));
     }
 
-    private static bool HasPlain(int set) => set % 3 == 0;
-
-    private sealed class Actions(RandomAction[][] sets) : IApplicationModelProvider
+    private sealed class Actions(RandomAction[][] sets, Func<int, bool> hasPlain) : IApplicationModelProvider
     {
         public int Order => -995;
 
@@ -110,7 +141,7 @@ public sealed class RankingPropertyTests
             foreach (var (index, set) in sets.Index())
             {
                 var named = set.Select((action, i) => (Name: $"action{i}", Action: action)).ToList();
-                named.AddRange(HasPlain(index) ? [("plain", new RandomAction([], "None"))] : []);
+                named.AddRange(hasPlain(index) ? [("plain", new RandomAction([], "None"))] : []);
                 named.ForEach(a => Add(controller, $"declared/{index}", a.Name, a.Action));
                 named.Reverse();
                 named.ForEach(a => Add(
@@ -125,9 +156,15 @@ public sealed class RankingPropertyTests
         private static void Add(ControllerModel controller, string path, string name, RandomAction random)
         {
             var method = typeof(RandomAction.Signatures).GetMethod(random.Method)!;
-            var action = new ActionModel(method, random.Selectors) { ActionName = name, Controller = controller };
+            List<IActionConstraintMetadata> attributes = random.IsDefault ? [] : [.. random.Selectors];
+            if (random.Priority != 0)
+            {
+                attributes.Add(new SelectorPriorityAttribute(random.Priority));
+            }
+
+            var action = new ActionModel(method, attributes) { ActionName = name, Controller = controller };
             action.Selectors.Add(new SelectorModel { AttributeRouteModel = new() { Template = path } });
-            Array.ForEach(random.Selectors, action.Selectors[0].ActionConstraints.Add);
+            attributes.ForEach(action.Selectors[0].ActionConstraints.Add);
             Array.ForEach(
                 method.GetParameters(), p => action.Parameters.Add(new(p, []) { ParameterName = p.Name!, Action = action }));
             controller.Actions.Add(action);

@@ -26,13 +26,16 @@ public sealed class ReferenceRank
         (_request, _hasPlain, _takesAny) = (request, hasPlain, takesAny);
 
     /// <returns>The winner's name, the names of those that only the last step can part, or the status code.</returns>
-    public static string[] Best(RandomAction[] actions, bool hasPlain, RandomRequest request, bool takesAny = false)
+    public static string[] Best(
+        RandomAction[] actions, bool hasPlain, RandomRequest request, bool takesAny = false, ReferencePairs? pairs = null)
     {
+        pairs ??= ReferencePairs.Literal;
         var hasSibling = hasPlain
             || actions.Any(action => !action.Selectors.OfType<AcceptHeaderAttribute>().Any() && Holds(action, request));
         var best = actions
             .Select((action, i) => (Action: action, Name: $"action{i}", Rank: new ReferenceRank(request, hasSibling, takesAny)))
-            .Select(a => (a.Name, a.Rank, Failed: a.Action.Selectors.Where(s => !a.Rank.Holds(s, a.Action.Method)).ToList()))
+            .Select(a =>
+                (a.Action, a.Name, a.Rank, Failed: a.Action.Selectors.Where(s => !a.Rank.Holds(s, a.Action.Method)).ToList()))
             .ToList();
         var isUnacceptable = best.Any(a => a.Failed.Count > 0 && a.Failed.All(selector => selector is AcceptHeaderAttribute));
         best.RemoveAll(action => action.Failed.Count > 0);
@@ -41,7 +44,11 @@ public sealed class ReferenceRank
             return [hasPlain ? "plain" : isUnacceptable ? "406" : "404"];
         }
 
+        var priority = best.Max(action => action.Action.Priority);
+        best.RemoveAll(action => action.Action.Priority < priority);
+        KeepUnbeaten(pairs.Outranks);
         Keep(r => (r._button, r._values.Count, r._filled.Count, r._names.Count));
+        KeepUnbeaten(pairs.AsksMoreOfOneKey);
         KeepTyped(r => r._converts);
         Keep(r => r._optionals.Supplied);
         KeepTyped(r => r._converts && r._isTyped);
@@ -61,6 +68,13 @@ public sealed class ReferenceRank
         {
             var top = best.Max(action => score(action.Rank));
             best.RemoveAll(action => score(action.Rank)?.CompareTo(top) < 0);
+        }
+
+        void KeepUnbeaten(Func<RandomAction, RandomAction, bool> beats)
+        {
+            var unbeaten =
+                best.FindAll(action => !best.Exists(other => other.Name != action.Name && beats(other.Action, action.Action)));
+            best = unbeaten.Count > 0 ? unbeaten : best;
         }
 
         void KeepTyped(Func<ReferenceRank, bool> score) => Keep(r => r._takesA ? score(r) : null);

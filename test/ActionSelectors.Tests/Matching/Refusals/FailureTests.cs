@@ -83,8 +83,21 @@ public sealed class FailureTests
         Assert.EndsWith("routing did not finish: FormatException: not a number", failure.Message);
     }
 
+    [Theory]
+    [InlineData("Production", LogLevel.Warning), InlineData("Production", LogLevel.Debug)]
+    [InlineData("Development", LogLevel.Debug)]
+    public async Task A_Matches_is_not_called_for_an_action_that_has_failed_already(string environment, LogLevel level)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Books)) { Environment = environment, Level = level };
+
+        Assert.Equal("all", (await app.GetAsync("/kinds?kind=title&isbn=bad", Clients.BrowserAccept)).Outcome);
+        Assert.Equal("404", (await app.GetAsync("/only?kind=title&isbn=bad", Clients.BrowserAccept)).Outcome);
+    }
+
     public class Books : ControllerBase
     {
+        [HttpGet("kinds"), HttpGet("only"), QueryIsbn, QueryValue("kind", "isbn")] public string ByKind() => "by isbn";
+        [HttpGet("kinds")] public string AnyKind() => "all";
         [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
         public static bool Check(string isbn) => isbn == "bad" ? throw new FormatException("not a number") : true;
 
