@@ -8,7 +8,6 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 {
     private const int LongString = 4096;
 
-    private readonly JsonPath _root = root;
     private readonly List<Found> _found = new(2);
     private JsonReaderState _state = new(settings.Reader);
 
