@@ -11,8 +11,19 @@ fail() { echo "Install check failed: $*" >&2; exit 1; }
 
 new_app() { dotnet new "$1" -n Shop -o "$work/$2" --no-restore > /dev/null; cd "$work/$2"; }
 
+# Makes the app in the current folder target that major version of .NET, and sets $dotnet to a host that can run it.
+target() {
+    sed -i "s/net10\.0/net$1.0/" Shop.csproj
+    cp "$root/Directory.Build.targets" .
+    sed -i "s#build/#$root/build/#" Directory.Build.targets
+    dotnet=dotnet
+    [ "$1" = 10 ] || dotnet=$("$root/build/net11.sh" host)
+}
+
+add() { dotnet add package "$1" --version "$2" --no-restore > /dev/null; }
+
 # The version is one that no other source has.
-add_ours() { dotnet add package "$1" --version "$version" --no-restore > /dev/null; }
+add_ours() { add "$1" "$version"; }
 
 start() {
     "$@" --urls http://127.0.0.1:0 > "$work/log" 2>&1 &
@@ -45,7 +56,7 @@ cat > "$work/NuGet.config" <<CONFIG
 </configuration>
 CONFIG
 
-[ $# -gt 0 ] || set -- quick-start analyzers ranges native
+[ $# -gt 0 ] || set -- quick-start analyzers ranges native trimmed
 for part in "$@"; do
     source "$root/build/install/$part.sh"
 done

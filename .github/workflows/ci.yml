@@ -17,7 +17,7 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
-      - name: Build, format check, test, pack and install check
+      - name: Build, format check, test on .NET 10 and 11, pack and install check
         run: bash .ci/run
       - uses: actions/upload-artifact@v4
         with:

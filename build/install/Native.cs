@@ -1,11 +1,14 @@
+using System.Text.Json.Serialization;
 using ActionSelectors;
 using Microsoft.AspNetCore.Mvc;
 
 var builder = WebApplication.CreateSlimBuilder(args);
 builder.Services.AddAuthentication().AddBearerToken();
 builder.Services.AddAuthorization().AddActionSelectors(options => options.NoMatch = NoMatchBehavior.BadRequest);
+builder.Services.AddOpenApi().ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolverChain.Add(Json.Default));
 
 var app = builder.Build();
+app.MapOpenApi();
 var edit = app.MapGroup("/edit").DisableAntiforgery().WithMetadata(new RequestSizeLimitAttribute(1000));
 edit.MapPost("", ([FromForm] string title, [FromButton("stay")] bool stay) => $"saved {title} {stay}")
     .RequireButton("Save", "stay");
@@ -29,6 +32,10 @@ app.MapPost("/hook", () => "paid").RequireJsonValue("type", "paid");
 app.MapGet("/payroll", [AuthorizeUsers("ann")] () => "payroll");
 app.UseStatusCodePages().UseAuthentication().UseAuthorization();
 app.Run();
+
+[JsonSerializable(typeof(bool)), JsonSerializable(typeof(int[])), JsonSerializable(typeof(int?))]
+[JsonSerializable(typeof(string)), JsonSerializable(typeof(object))]
+internal sealed partial class Json : JsonSerializerContext;
 
 internal sealed class EvenAttribute() : QueryValueAttribute("n")
 {

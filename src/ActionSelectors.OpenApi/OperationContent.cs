@@ -1,3 +1,4 @@
+using System.Collections;
 using Microsoft.OpenApi;
 
 namespace ActionSelectors.ApiExplorer;
@@ -8,8 +9,11 @@ internal static class OperationContent
     public static OpenApiMediaType? Find(OpenApiOperation operation, string part, string mediaType)
     {
         var isRequest = part == Alternatives.Request;
-        var content = isRequest ? operation.RequestBody?.Content : operation.Responses?.GetValueOrDefault(part)?.Content;
-        return content?.FirstOrDefault(each => each.Key == mediaType).Value;
+        object? owner = isRequest ? operation.RequestBody : operation.Responses?.GetValueOrDefault(part);
+
+        // The dictionary has one type in Microsoft.OpenApi 2 and another in 3, so a compiled call would fit only one of them.
+        var content = owner?.GetType().GetProperty(nameof(IOpenApiResponse.Content))?.GetValue(owner) as IDictionary;
+        return content?[mediaType] as OpenApiMediaType;
     }
 
     public static IOpenApiSchema AnyOf(List<IOpenApiSchema> schemas) =>

@@ -1,3 +1,4 @@
+using System.Net.ServerSentEvents;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
@@ -31,14 +32,23 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
         }
     }
 
-    public void MergeResponses()
+    /// <param name="keepsEventsApart">
+    /// Whether server-sent events stay a response of their own, from whose type the generator makes an <c>itemSchema</c>. Before
+    /// .NET 11, generators take only one response for a status.
+    /// </param>
+    public void MergeResponses(bool keepsEventsApart)
     {
         merged.SupportedResponseTypes.Clear();
-        foreach (var sameStatus in variants.SelectMany(variant => variant.Responses).GroupBy(Variant.StatusOf))
+        var responses = variants.SelectMany(variant => variant.Responses).OrderBy(IsApart);
+        foreach (var same in responses.GroupBy(response => (Status: Variant.StatusOf(response), IsApart: IsApart(response))))
         {
-            merged.SupportedResponseTypes.Add(Merge(sameStatus.Key, [.. sameStatus]));
+            merged.SupportedResponseTypes.Add(Merge(same.Key.Status, [.. same]));
         }
+
+        bool IsApart(ApiResponseType response) => keepsEventsApart && IsEvent(response.Type);
     }
+
+    private static bool IsEvent(Type? type) => type is { IsGenericType: true } && type.GetGenericTypeDefinition() == typeof(SseItem<>);
 
     // Book[] and List<Book> are the same on the wire.
     private static Type[] Distinct(IEnumerable<Type> types) => [.. types.DistinctBy(t => VariantText.NameOf(t, qualified: true))];

@@ -24,4 +24,10 @@ internal static class DocumentNames
 
         return names;
     }
+
+    /// <summary>Whether the app uses Microsoft.AspNetCore.OpenApi of that major version, or a later one.</summary>
+    public static bool HasBuiltInOfVersion(int major, IServiceProvider services) =>
+        Type.GetType(ForeignNames.BuiltInDocuments) is { } type
+        && type.Assembly.GetName().Version?.Major >= major
+        && services.GetService(type) is not null;
 }

@@ -15,8 +15,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
 
     private AppSettings Settings => field ??= AppSettings.Of(services);
 
-    private IModelMetadataProvider Metadata =>
-        field ??= services.GetService<IModelMetadataProvider>() ?? new EmptyModelMetadataProvider();
+    private IModelMetadataProvider Metadata => Settings.Metadata;
 
     private ValueEnums Enums => field ??= new(
     [
@@ -53,6 +52,9 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
             RelativePath = source.RelativePath,
         };
         source.Properties.ToList().ForEach(copy.Properties.Add);
+
+        var pattern = typeof(ApiDescription).GetProperty(ForeignNames.RoutePatternProperty);
+        pattern?.SetValue(copy, pattern.GetValue(source));
         return copy;
     }
 
@@ -118,7 +120,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
         new InputMerger(variants, Metadata, Enums).MergeInto(merged, isLone: false);
         var content = new ContentMerger(merged, variants, Metadata);
         content.MergeRequest();
-        content.MergeResponses();
+        content.MergeResponses(keepsEventsApart: DocumentNames.HasBuiltInOfVersion(11, services));
         return merged;
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
@@ -48,6 +49,7 @@ internal static class ParameterDeclarations
     private static IEnumerable<string> TextsOf(ApiParameterDescription parameter) =>
         AttributesOf(parameter).Select(attribute => attribute.ToString());
 
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only MVC lists a model's properties, and it is not trimmed.")]
     private static IEnumerable<CustomAttributeData> AttributesOf(ApiParameterDescription parameter)
     {
         if (parameter.ModelMetadata is not { ContainerType: { } model, PropertyName: { } name })

@@ -29,7 +29,7 @@ internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
     public Type? Of(string field, IEnumerable<string> listed)
     {
         var values = listed.Distinct().ToList();
-        if (!RuntimeFeature.IsDynamicCodeSupported || !JsonSerializer.IsReflectionEnabledByDefault || !values.All(CanBeMember))
+        if (!RuntimeFeature.IsDynamicCodeSupported || !JsonSerializer.IsReflectionEnabledByDefault || !CanBeMembers(values))
         {
             return null;
         }
@@ -51,8 +51,16 @@ internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
         }
     }
 
-    // JsonStringEnumConverter refuses other names.
-    private static bool CanBeMember(string value) => value.Length > 0 && !value.Contains(',') && value.Trim() == value;
+    // Client generators name a member by the value's letters and digits, so "a.b" and "a b" would have one name.
+    private static bool CanBeMembers(List<string> values)
+    {
+        var names = values.Select(value => string.Concat(value.Where(char.IsLetterOrDigit)));
+        return values.All(CanBeMember) && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == values.Count;
+    }
+
+    // JsonStringEnumConverter refuses other names, and the runtime has taken value__.
+    private static bool CanBeMember(string value) =>
+        value is not ("" or "value__") && !value.Contains(',') && value.Trim() == value;
 
     private static bool CanDescribe(JsonSerializerOptions json, Type type) =>
         json.TypeInfoResolver is not { } resolver || resolver.GetTypeInfo(type, new JsonSerializerOptions()) is not null;
@@ -89,10 +97,8 @@ internal sealed class ValueEnums(JsonSerializerOptions[] serializers)
 
         foreach (var (index, value) in values.Index())
         {
-            // Client generators name their members after these.
-            var isName = value.All(char.IsAsciiLetter)
-                && values.Count(v => v.Equals(value, StringComparison.OrdinalIgnoreCase)) == 1;
-            var member = builder.DefineLiteral(isName ? value : $"Value{index}", index);
+            // The generator of .NET 11 lists a parameter's values by these names.
+            var member = builder.DefineLiteral(value, index);
             member.SetCustomAttribute(new(typeof(JsonStringEnumMemberNameAttribute).GetConstructor([typeof(string)])!, [value]));
             member.SetCustomAttribute(new(
                 typeof(EnumMemberAttribute).GetConstructor([])!, [],

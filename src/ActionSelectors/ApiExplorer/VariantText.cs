@@ -52,15 +52,18 @@ internal static class VariantText
     private static IEnumerable<string> TypesOf(Variant variant, List<Variant> all)
     {
         var required = variant.Required.OfType<ParameterCondition>().Select(condition => condition.Fields[0].Name);
-        foreach (var parameter in variant.Parameters.IntersectBy(required, parameter => parameter.Name))
+        foreach (var parameter in variant.Parameters.Where(HasType).IntersectBy(required, parameter => parameter.Name))
         {
-            var sameName = all.SelectMany(other => other.Parameters).Where(other => other.Name == parameter.Name);
+            // A route parameter that a variant does not bind has no type.
+            var sameName = all.SelectMany(other => other.Parameters).Where(other => other.Name == parameter.Name && HasType(other));
             if (sameName.Any(other => TypeNameOf(other) != TypeNameOf(parameter)))
             {
                 yield return $"`{parameter.Name}` is `{TypeNameOf(parameter)}`.";
             }
         }
     }
+
+    private static bool HasType(ApiParameterDescription parameter) => (parameter.ModelMetadata?.ModelType ?? parameter.Type) is not null;
 
     private static string TypeNameOf(ApiParameterDescription parameter) =>
         NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);

@@ -25,6 +25,19 @@ internal static class ForeignNames
     public const string BasePoliciesProperty = "BasePolicies";
     public const string TimeoutService = "Microsoft.AspNetCore.Http.Timeouts.ICancellationTokenLinker, Microsoft.AspNetCore.Http";
 
+    // .NET 11
+    public const string CachePolicyProvider =
+        "Microsoft.AspNetCore.OutputCaching.IOutputCachePolicyProvider, Microsoft.AspNetCore.OutputCaching";
+    public const string RoutePatternProperty = "RoutePattern";
+
+    // Blazor. Naming the type in code would keep its assembly, and that assembly's warnings, in a trimmed app.
+    public const string ComponentMetadata = "ComponentTypeMetadata";
+    public const string ComponentTypeProperty = "Type";
+
+    // The form parsers tell a limit from bad syntax only by the exception's message.
+    public const string LimitMessagePattern =
+        @"\A(Form|Multipart|Line) [a-z ]+ limit \d+[a-z\d ]* exceeded\.\z|\ALine length limit \d+ exceeded\.\z";
+
     // API versioning
     public const string VersioningFeature = "IApiVersioningFeature";
     public const string ApiVersion = "ApiVersion";

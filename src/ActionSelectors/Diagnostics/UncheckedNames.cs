@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.Common;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
@@ -14,9 +13,9 @@ internal static class UncheckedNames
 {
     public static void ThrowIfOnComponent(IEnumerable<Endpoint> endpoints)
     {
-        foreach (var component in endpoints.SelectMany(endpoint => endpoint.Metadata).OfType<ComponentTypeMetadata>())
+        foreach (var component in endpoints.Where(HasNames).Select(Components.Of).OfType<Type>())
         {
-            CheckComponent(component.Type);
+            CheckComponent(component);
         }
     }
 
@@ -31,6 +30,8 @@ internal static class UncheckedNames
             CheckFilter(type ?? (isGlobalUnderUseMvc ? descriptor.Filter.GetType() : null));
         }
     }
+
+    private static bool HasNames(Endpoint endpoint) => endpoint.Metadata.GetMetadata<AuthorizeUsersAttribute>() is not null;
 
     // Blazor's router refuses only because the attribute has a scheme.
     private static void CheckComponent(Type component)

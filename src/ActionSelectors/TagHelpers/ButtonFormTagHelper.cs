@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.TagHelpers;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -15,6 +16,12 @@ namespace ActionSelectors;
 public sealed class ButtonFormTagHelper : TagHelper
 {
     private OpenForm? _form;
+
+    // Razor creates and fills a tag helper by reflection. The trimmer keeps a static constructor wherever the type is named.
+    [DynamicDependency(ButtonTagHelper.UsedByRazor, typeof(ButtonFormTagHelper))]
+    static ButtonFormTagHelper()
+    {
+    }
 
     /// <summary>The order among the form's tag helpers: last, when the others have written its action and method.</summary>
     public override int Order => int.MaxValue;

@@ -37,7 +37,11 @@ public sealed class Document(JsonNode root)
     }
 
     public static async Task<Document> FromAsync(
-        TestApp app, Generator generator, string name = "v1", OpenApiSpecVersion version = OpenApiSpecVersion.OpenApi3_1)
+        TestApp app,
+        Generator generator,
+        string name = "v1",
+        OpenApiSpecVersion version = OpenApiSpecVersion.OpenApi3_1,
+        bool validates = true)
     {
         var json = generator switch
         {
@@ -49,7 +53,8 @@ public sealed class Document(JsonNode root)
             _ => (await app.Services.GetRequiredService<NSwag.Generation.IOpenApiDocumentGenerator>().GenerateAsync(name))
                 .ToJson(),
         };
-        var read = OpenApiDocument.Parse(json, "json", new() { RuleSet = ValidationRuleSet.GetDefaultRuleSet() });
+        var rules = validates ? ValidationRuleSet.GetDefaultRuleSet() : ValidationRuleSet.GetEmptyRuleSet();
+        var read = OpenApiDocument.Parse(json, "json", new() { RuleSet = rules });
         Assert.Empty(read.Diagnostic!.Errors.Concat(read.Diagnostic.Warnings));
         return new Document(JsonNode.Parse(json)!);
     }

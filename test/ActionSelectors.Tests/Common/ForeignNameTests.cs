@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.Routing.Matching;
@@ -49,6 +50,16 @@ public sealed class ForeignNameTests(SharedApps apps) : IClassFixture<SharedApps
             "UnhandledItem" => (await UnhandledAsync()).Items.ContainsKey(name),
             "BasePoliciesProperty" => typeof(OutputCacheOptions).GetProperty(name, Hidden) is not null,
             "TimeoutService" => App.Services.GetService(Type.GetType(name, true)!) is not null,
+#if NET11_0_OR_GREATER
+            "CachePolicyProvider" => Type.GetType(name) == typeof(IOutputCachePolicyProvider),
+            "RoutePatternProperty" => name == nameof(Microsoft.AspNetCore.Mvc.ApiExplorer.ApiDescription.RoutePattern),
+#else
+            "CachePolicyProvider" => Type.GetType(name) is null,
+            "RoutePatternProperty" => typeof(Microsoft.AspNetCore.Mvc.ApiExplorer.ApiDescription).GetProperty(name) is null,
+#endif
+            "ComponentMetadata" => name == nameof(Microsoft.AspNetCore.Components.Endpoints.ComponentTypeMetadata),
+            "ComponentTypeProperty" => name == nameof(Microsoft.AspNetCore.Components.Endpoints.ComponentTypeMetadata.Type),
+            "LimitMessagePattern" => Regex.IsMatch(await LimitMessageAsync(), name),
             "VersioningFeature" => name == nameof(Asp.Versioning.IApiVersioningFeature),
             "ApiVersion" => name == nameof(Asp.Versioning.ApiVersion),
             "JsonNetFormatter" => name == nameof(NewtonsoftJsonInputFormatter),
@@ -66,6 +77,24 @@ public sealed class ForeignNameTests(SharedApps apps) : IClassFixture<SharedApps
             "NSwagIgnore" => name == nameof(NSwag.Annotations.OpenApiIgnoreAttribute),
             _ => throw new InvalidOperationException($"{constant} has no check."),
         });
+    }
+
+    [Fact]
+    public void The_tests_run_on_the_version_that_they_were_built_for()
+    {
+#if NET11_0_OR_GREATER
+        const int Built = 11;
+#else
+        const int Built = 10;
+#endif
+        Assert.Equal((Built, Built), (Environment.Version.Major, typeof(HttpContext).Assembly.GetName().Version!.Major));
+        Assert.Contains($"/net{Built}.0/", AppContext.BaseDirectory.Replace('\\', '/'));
+    }
+
+    private static async Task<string> LimitMessageAsync()
+    {
+        using var reader = new Microsoft.AspNetCore.WebUtilities.FormReader("a=1&b=2") { ValueCountLimit = 1 };
+        return (await Assert.ThrowsAsync<InvalidDataException>(() => reader.ReadFormAsync())).Message;
     }
 
     private static string ValueOf(string constant) => (string)Names.GetField(constant)!.GetRawConstantValue()!;

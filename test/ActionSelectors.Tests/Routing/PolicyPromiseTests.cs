@@ -138,9 +138,10 @@ public sealed class PolicyPromiseTests
         Assert.Equal(new Dictionary<string, int> { ["new"] = 4, ["old"] = 4 }, outcomes.CountBy(each => each).ToDictionary());
     }
 
-    [Theory, InlineData("gzip;q=0.1, identity", "text"), InlineData("gzip", "gzip")]
-    public async Task Static_assets_negotiate_as_without_the_package(string accepted, string expected)
+    [Theory, InlineData("gzip;q=0.1, identity"), InlineData("gzip")]
+    public async Task Static_assets_negotiate_as_without_the_package(string accepted)
     {
+        await using var without = new TestApp(Way.Unregistered) { Pipeline = StaticAssets.Map }.Crowded();
         await using var app = new TestApp(Way.Registered)
         {
             Pipeline = web =>
@@ -150,7 +151,9 @@ public sealed class PolicyPromiseTests
             },
         }.Crowded();
 
-        Assert.Equal(expected, (await app.GetAsync("/a.txt", $"Accept-Encoding: {accepted}")).Outcome);
+        var expected = await without.GetAsync("/a.txt", $"Accept-Encoding: {accepted}");
+
+        Assert.Equal((200, expected.Outcome), (expected.Status, (await app.GetAsync("/a.txt", $"Accept-Encoding: {accepted}")).Outcome));
     }
 
     [Theory, InlineData(false), InlineData(true)]

@@ -1,6 +1,6 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Refusals;
-using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -31,10 +31,10 @@ internal static class IgnoredAttributeRule
         }
 
         if (metadata.GetMetadata<AuthorizeUsersAttribute>() is { } users
-            && metadata.GetMetadata<ComponentTypeMetadata>() is { } page
-            && page.Type.IsDefined(typeof(AuthorizeUsersAttribute), inherit: true))
+            && Components.Of(endpoint) is { } page
+            && page.IsDefined(typeof(AuthorizeUsersAttribute), inherit: true))
         {
-            yield return (Misdeclaration.NameOf(users), $"the component {page.Type.Name}",
+            yield return (Misdeclaration.NameOf(users), $"the component {page.Name}",
                 "Blazor's router cannot check names, so AuthorizeRouteView throws for everyone. "
                 + "Use a policy with RequireUsers().");
         }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Connections;
 
 namespace ActionSelectors.Matching.Bodies;
@@ -69,6 +70,6 @@ internal sealed partial record BodyError(int StatusCode, string Reason, bool IsL
 
     private static BodyError BadRequest(string reason) => new(StatusCodes.Status400BadRequest, reason);
 
-    [GeneratedRegex(@"\A(Form|Multipart|Line) [a-z ]+ limit \d+[a-z\d ]* exceeded\.\z|\ALine length limit \d+ exceeded\.\z")]
+    [GeneratedRegex(ForeignNames.LimitMessagePattern)]
     private static partial Regex LimitMessage();
 }

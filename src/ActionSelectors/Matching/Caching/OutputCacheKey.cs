@@ -26,6 +26,13 @@ internal sealed class OutputCacheKey(string action, IOutputCachePolicy? inner = 
             return false;
         }
 
+        // From .NET 11 on, the app's own provider can supply them.
+        var provider = Type.GetType(ForeignNames.CachePolicyProvider) is { } type ? services.GetService(type) : null;
+        if (provider is not null && provider.GetType().Assembly != typeof(OutputCacheOptions).Assembly)
+        {
+            return true;
+        }
+
         var property = typeof(OutputCacheOptions)
             .GetProperty(ForeignNames.BasePoliciesProperty, BindingFlags.Instance | BindingFlags.NonPublic);
         return property is null

@@ -44,10 +44,9 @@ internal sealed class AppSettings
 
     public static AppSettings Of(IServiceProvider services) => new(services);
 
-    // A unit test may have actions and no services. The switch is off in a trimmed app, where this type would raise warnings.
-    private static EmptyModelMetadataProvider MetadataWithoutMvc() => JsonSerializer.IsReflectionEnabledByDefault
-        ? new EmptyModelMetadataProvider()
-        : throw new InvalidOperationException("An action's parameters cannot be read without MVC. Call AddControllers().");
+    // The switch is off in a trimmed app, where MVC's metadata would raise warnings.
+    private static IModelMetadataProvider MetadataWithoutMvc() =>
+        JsonSerializer.IsReflectionEnabledByDefault ? new EmptyModelMetadataProvider() : new BareMetadata(typeof(object));
 
     private static Spellings JQueryOf(IList<IValueProviderFactory> factories)
     {

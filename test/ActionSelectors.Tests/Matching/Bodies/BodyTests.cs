@@ -56,7 +56,7 @@ public sealed class BodyTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("------b0undary\r\nContent-Disposition: form-data; name=\"Save\"\r\n\r\nsecret", MultipartType, null)]
     [InlineData("------b0undary\r\nContent-Disposition: ;secret\r\n\r\n\r\n------b0undary--", MultipartType, null)]
     [InlineData("------b0undary\r\nsecret limit 5 exceeded.\r\n\r\n\r\n------b0undary--", MultipartType, null)]
-    [InlineData("secret", UrlEncoded, "zstd")]
+    [InlineData("secret", UrlEncoded, "compress")]
     [InlineData("secret", UrlEncoded, "identity, GZIP")]
     public async Task An_unreadable_form_is_400_and_never_runs_the_fallback(string body, string type, string? encoding)
     {

@@ -27,6 +27,45 @@ public sealed class CacheKeyTests
         ("GET /json", "plain", true),
     ];
 
+#if NET11_0_OR_GREATER
+    [Fact]
+    public async Task Base_policies_from_the_apps_provider_keep_actions_apart()
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Setup = services => services.AddOutputCache().AddSingleton<IOutputCachePolicyProvider, CacheAll>(),
+            Pipeline = web =>
+            {
+                web.UseOutputCache();
+                web.MapGet("/", () => $"page {Guid.NewGuid()}");
+                web.MapGet("/", () => $"fragment {Guid.NewGuid()}").RequireHeaderValue("HX-Request");
+            },
+        };
+
+        var fragment = (await app.GetAsync("/", "HX-Request: true")).Body;
+
+        Assert.StartsWith("page", (await app.GetAsync("/")).Body);
+        Assert.Equal(fragment, (await app.GetAsync("/", "HX-Request: true")).Body);
+    }
+
+    private sealed class CacheAll : IOutputCachePolicyProvider, IOutputCachePolicy
+    {
+        public IReadOnlyList<IOutputCachePolicy> GetBasePolicies() => [this];
+
+        public ValueTask<IOutputCachePolicy?> GetPolicyAsync(string policyName) => default;
+
+        public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
+        {
+            context.EnableOutputCaching = context.AllowCacheLookup = context.AllowCacheStorage = true;
+            return default;
+        }
+
+        public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+
+        public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+    }
+#endif
+
     [Theory]
     [InlineData(Way.Registered, "response", false)]
     [InlineData(Way.Registered, "response", true)]
