@@ -34,7 +34,7 @@ app.UseStatusCodePages().UseAuthentication().UseAuthorization();
 app.Run();
 
 [JsonSerializable(typeof(bool)), JsonSerializable(typeof(int[])), JsonSerializable(typeof(int?))]
-[JsonSerializable(typeof(string)), JsonSerializable(typeof(object))]
+[JsonSerializable(typeof(string)), JsonSerializable(typeof(IFormFile))]
 internal sealed partial class Json : JsonSerializerContext;
 
 internal sealed class EvenAttribute() : QueryValueAttribute("n")
