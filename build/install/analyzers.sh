@@ -48,6 +48,10 @@ found=$(dotnet build -o out | grep -oP '\w+(?=\.cshtml\(\d+,\d+\): warning ASEL0
 [ "$found" = "Linked LinkedRow Plain Row" ] || fail "ASEL009 was reported for: $found"
 rm ./*.cshtml
 
+printf '%s\n@addTagHelper *, ActionSelectors\n<a asp-action="A" asp-button="Export"></a>' "$mvc" > Anchor.cshtml
+grep -q 'ASEL009.*asp-button goes on button and input' <<< "$(dotnet build -o out)" || fail "<a asp-button> got no such advice"
+rm Anchor.cshtml
+
 echo "== Without registration, the compiler warns and a fluent selector stops the app"
 sed -i '/AddActionSelectors/d' Program.cs
 [ "$(warnings)" = "warning ASEL004 warning ASP0022" ] || fail "expected ASEL004 and ASP0022, but got: $(warnings)"

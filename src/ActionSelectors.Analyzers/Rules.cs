@@ -68,8 +68,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor MissingTagHelper = new(
         "ASEL009",
         "asp-button has no tag helper",
-        "asp-button has no effect in {0}, so the button sends no name. "
-        + "Add '@addTagHelper *, ActionSelectors' to the _ViewImports.cshtml of its folder or area.",
+        "asp-button has no effect in {0}, so no name is sent. {1}.",
         Usage,
         DiagnosticSeverity.Warning,
         true);

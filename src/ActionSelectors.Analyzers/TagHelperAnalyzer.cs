@@ -6,14 +6,17 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace ActionSelectors.Analyzers;
 
-/// <summary>Finds <c>asp-button</c> in a view that lacks <c>@addTagHelper</c>, from the class that Razor generates.</summary>
+/// <summary>Finds an <c>asp-button</c> that no tag helper takes, from the class that Razor generates.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class TagHelperAnalyzer : DiagnosticAnalyzer
 {
     private const string Attribute = "asp-button";
 
+    private const string AddHelper = "Add '@addTagHelper *, ActionSelectors' to the _ViewImports.cshtml of its folder or area";
+    private const string OtherElement = "asp-button goes on button and input";
+
     // Razor writes the page in pieces, so an attribute with code in it is a gap in the tag.
-    private static readonly Regex InTag = new(@"<(button|input)\b(""[^""]*""|'[^']*'|[^<>""'])*?\s" + Attribute + @"\s*=");
+    private static readonly Regex InTag = new(@"<(?<tag>\w+)\b(""[^""]*""|'[^']*'|[^<>""'])*?\s" + Attribute + @"\s*=");
     private static readonly Regex Comment = new("<!--.*?-->", RegexOptions.Singleline);
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.MissingTagHelper];
@@ -28,18 +31,21 @@ internal sealed class TagHelperAnalyzer : DiagnosticAnalyzer
     private static void Check(SymbolAnalysisContext context)
     {
         var view = (INamedTypeSymbol)context.Symbol;
-        if (!view.Extends(Symbols.Mvc + ".Razor", "RazorPageBase") || HasTagHelper(view))
+        if (!view.Extends(Symbols.Mvc + ".Razor", "RazorPageBase"))
         {
             return;
         }
 
         foreach (var code in view.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(context.CancellationToken)))
         {
-            if (IsPlainMarkup(code) || IsBesideOtherTagHelper(code))
+            var tags = TagsInPlainMarkup(code).Concat(TagsBesideOtherTagHelper(code)).ToList();
+            var lacksHelper = !HasTagHelper(view) && tags.Exists(IsButton);
+            if (lacksHelper || !tags.TrueForAll(IsButton))
             {
                 var path = ViewPathOf(code.SyntaxTree);
                 var location = LocationInView(path, context) ?? view.Locations[0];
-                context.ReportDiagnostic(Diagnostic.Create(Rules.MissingTagHelper, location, Path.GetFileName(path)));
+                var cure = lacksHelper ? AddHelper : OtherElement;
+                context.ReportDiagnostic(Diagnostic.Create(Rules.MissingTagHelper, location, Path.GetFileName(path), cure));
             }
         }
     }
@@ -48,11 +54,15 @@ internal sealed class TagHelperAnalyzer : DiagnosticAnalyzer
     private static bool HasTagHelper(INamedTypeSymbol view) =>
         view.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type.Is(Symbols.Ours, "ButtonTagHelper"));
 
-    private static bool IsPlainMarkup(SyntaxNode code)
+    private static bool IsButton(string? tag) => tag?.ToUpperInvariant() is null or "BUTTON" or "INPUT";
+
+    private static IEnumerable<string?> TagsInPlainMarkup(SyntaxNode code)
     {
         var pieces = code.DescendantNodes().OfType<InvocationExpressionSyntax>().Select(MarkupOf);
         var markup = string.Concat(pieces);
-        return markup.Contains(Attribute) && InTag.IsMatch(Comment.Replace(markup, ""));
+        return markup.Contains(Attribute)
+            ? InTag.Matches(Comment.Replace(markup, "")).Cast<Match>().Select(match => match.Groups["tag"].Value)
+            : [];
     }
 
     private static string MarkupOf(InvocationExpressionSyntax call) =>
@@ -64,12 +74,33 @@ internal sealed class TagHelperAnalyzer : DiagnosticAnalyzer
         };
 
     // An attribute that no tag helper binds is kept as HtmlString, or built by BeginAddHtmlAttributeValues.
-    private static bool IsBesideOtherTagHelper(SyntaxNode code)
+    private static IEnumerable<string?> TagsBesideOtherTagHelper(SyntaxNode code) =>
+        from arguments in code.DescendantNodes().OfType<ArgumentListSyntax>()
+        where FirstText(arguments) == Attribute
+        let call = arguments.Parent!.ToString()
+        where call.Contains("HtmlString(") || call.StartsWith("BeginAddHtmlAttributeValues", StringComparison.Ordinal)
+        from use in UsesOf(arguments, code)
+        select TagAround(use);
+
+    // Razor keeps a constant attribute in a field of the view.
+    private static IEnumerable<SyntaxNode> UsesOf(SyntaxNode attribute, SyntaxNode code)
     {
-        var naming = code.DescendantNodes().OfType<ArgumentListSyntax>().Where(arguments => FirstText(arguments) == Attribute);
-        return naming.Select(arguments => arguments.Parent!.ToString())
-            .Any(call => call.Contains("HtmlString(")
-                || call.StartsWith("BeginAddHtmlAttributeValues", StringComparison.Ordinal));
+        var field = attribute.FirstAncestorOrSelf<FieldDeclarationSyntax>()?.Declaration.Variables[0].Identifier.Text;
+        return field is null ? [attribute] : code.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Where(name => name.Identifier.Text == field);
+    }
+
+    // An element with tag helpers starts with a statement that calls Begin("a", ...).
+    private static string? TagAround(SyntaxNode use)
+    {
+        var statement = use.FirstAncestorOrSelf<StatementSyntax>();
+        var earlier =
+            statement?.Parent?.ChildNodes().TakeWhile(each => each != statement).OfType<ExpressionStatementSyntax>() ?? [];
+        var calls =
+            earlier.Select(each => (each.Expression as AssignmentExpressionSyntax)?.Right).OfType<InvocationExpressionSyntax>();
+        var begin =
+            calls.LastOrDefault(call => call.Expression is MemberAccessExpressionSyntax { Name.Identifier.Text: "Begin" });
+        return begin is null ? null : FirstText(begin.ArgumentList);
     }
 
     private static string? FirstText(ArgumentListSyntax arguments) =>

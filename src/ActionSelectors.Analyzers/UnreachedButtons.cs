@@ -15,8 +15,10 @@ internal static class UnreachedButtons
         }
 
         var byName = actions.ToLookup(Controller.NameOf, StringComparer.OrdinalIgnoreCase);
-        var routes = Route.Of(controller, actions).Where(route => route.AfterName is not null).ToList();
+        var all = Route.Of(controller, actions).ToList();
+        var routes = all.FindAll(route => route.AfterName is not null);
         var unreached = routes.FindAll(route => IsUnnamedButton(route.Method) && byName[NameOf(route)].Count() == 1);
+        unreached.RemoveAll(route => !IsNamedAfterButton(route.Method) && !all.Exists(other => IsOtherPost(other, route)));
 
         // Any of the others may be where the form posts, so the fix offers each.
         var offered = routes.Except(unreached).ToLookup(route => route.AfterName, NameOf);
@@ -26,6 +28,17 @@ internal static class UnreachedButtons
     }
 
     private static string NameOf(Route route) => Controller.NameOf(route.Method);
+
+    // Without one, the form can only be meant for the button's own URL.
+    private static bool IsOtherPost(Route other, Route route) =>
+        !SymbolEqualityComparer.Default.Equals(other.Method, route.Method)
+            && other.Verbs.Any(verb => verb is "POST" or Route.AnyVerb);
+
+    private static bool IsNamedAfterButton(IMethodSymbol action)
+    {
+        var names = Selector.On(action).Where(selector => selector.Kind == "Button").SelectMany(button => button.NamesOn(action));
+        return names.Contains(Symbols.WithoutSuffix(action.Name, "Async"), StringComparer.OrdinalIgnoreCase);
+    }
 
     private static bool IsUnnamedButton(IMethodSymbol action)
     {

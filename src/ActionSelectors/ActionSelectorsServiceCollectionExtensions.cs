@@ -3,6 +3,7 @@ using ActionSelectors.ApiExplorer;
 using ActionSelectors.Authorization;
 using ActionSelectors.Constraints;
 using ActionSelectors.Diagnostics;
+using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Caching;
 using ActionSelectors.Routing;
@@ -56,6 +57,7 @@ public static class ActionSelectorsServiceCollectionExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, QueryArrayPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, SelectorActionDescriptorProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IActionDescriptorProvider, LostClickSetup>());
+        services.TryAddSingleton<StartupRules>();
         services.TryAddSingleton<LateCheckPolicy>();
         services.TryAddEnumerable(
             ServiceDescriptor.Singleton<MatcherPolicy, LateCheckPolicy>(

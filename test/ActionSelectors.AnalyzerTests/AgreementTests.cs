@@ -144,6 +144,7 @@ public sealed class AgreementTests
     [InlineData("""[QueryValue("p"), SelectorPriority(1)] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
     [InlineData("""[QueryValue("q"), SelectorPriority(1)] public void A(int x) { } public void A() { }""")]
     [InlineData("", """app.MapPost("/", () => "").RequireButton("a").WithSelectorPriority(1);""")]
+    [InlineData("""[HttpGet] public void A() { } [HttpPost, Button("join")] public void Subscribe() { }""")]
     [InlineData("""[QueryValue("q", "")] public void A() { } [QueryValue("q")] public void A(int x) { }""")]
     [InlineData("""[ActionName("Save"), Button] public void Save() { } [Button, HttpPost("b")] public void B() { }""")]
     [InlineData("""[HttpPost, Consumes("text/csv")] public void A() { } [HttpPost, Button("b")] public void A(int x) { }""")]

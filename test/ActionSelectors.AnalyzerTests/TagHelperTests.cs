@@ -12,6 +12,7 @@ public sealed class TagHelperTests
     [InlineData("""_ = new TagHelperAttribute("asp-button", "Save");""", false)]
     [InlineData("""WriteLiteral("<!-- <button asp-button=\"Save\"> -->");""", false)]
     [InlineData("""WriteLiteral("<button>Write asp-button=\"Save\"</button> <input data-asp-button=\"a\">");""", false)]
+    [InlineData("""WriteLiteral("<a href=\"/\" asp-button=\"Export\">");""", true)]
     public Task A_view_without_the_tag_helper_is_reported(string statements, bool isReported) => AnalyzersAsync($$"""
         using Microsoft.AspNetCore.Razor.TagHelpers;
         {{Start}}

@@ -18,6 +18,9 @@ switch (args)
     case ["added-once", var app, var selector]:
         AddedTime.RunOnce(app, Enum.Parse<Selector>(selector));
         return 0;
+    case ["page"]:
+        await LargePage.RunAsync();
+        return 0;
     case ["first-answer"]:
         FirstAnswer.Compare();
         return 0;

@@ -48,7 +48,8 @@ internal sealed class ContentMerger(ApiDescription merged, List<Variant> variant
         bool IsApart(ApiResponseType response) => keepsEventsApart && IsEvent(response.Type);
     }
 
-    private static bool IsEvent(Type? type) => type is { IsGenericType: true } && type.GetGenericTypeDefinition() == typeof(SseItem<>);
+    private static bool IsEvent(Type? type) =>
+        type is { IsGenericType: true } && type.GetGenericTypeDefinition() == typeof(SseItem<>);
 
     // Book[] and List<Book> are the same on the wire.
     private static Type[] Distinct(IEnumerable<Type> types) => [.. types.DistinctBy(t => VariantText.NameOf(t, qualified: true))];

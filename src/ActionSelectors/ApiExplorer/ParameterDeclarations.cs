@@ -49,7 +49,8 @@ internal static class ParameterDeclarations
     private static IEnumerable<string> TextsOf(ApiParameterDescription parameter) =>
         AttributesOf(parameter).Select(attribute => attribute.ToString());
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only MVC lists a model's properties, and it is not trimmed.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification =
+        "Only MVC lists a model's properties, and it is not trimmed.")]
     private static IEnumerable<CustomAttributeData> AttributesOf(ApiParameterDescription parameter)
     {
         if (parameter.ModelMetadata is not { ContainerType: { } model, PropertyName: { } name })

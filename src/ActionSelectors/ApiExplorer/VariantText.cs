@@ -55,7 +55,8 @@ internal static class VariantText
         foreach (var parameter in variant.Parameters.Where(HasType).IntersectBy(required, parameter => parameter.Name))
         {
             // A route parameter that a variant does not bind has no type.
-            var sameName = all.SelectMany(other => other.Parameters).Where(other => other.Name == parameter.Name && HasType(other));
+            var sameName =
+                all.SelectMany(other => other.Parameters).Where(other => other.Name == parameter.Name && HasType(other));
             if (sameName.Any(other => TypeNameOf(other) != TypeNameOf(parameter)))
             {
                 yield return $"`{parameter.Name}` is `{TypeNameOf(parameter)}`.";
@@ -63,7 +64,8 @@ internal static class VariantText
         }
     }
 
-    private static bool HasType(ApiParameterDescription parameter) => (parameter.ModelMetadata?.ModelType ?? parameter.Type) is not null;
+    private static bool HasType(ApiParameterDescription parameter) =>
+        (parameter.ModelMetadata?.ModelType ?? parameter.Type) is not null;
 
     private static string TypeNameOf(ApiParameterDescription parameter) =>
         NameOf(parameter.ModelMetadata?.ModelType ?? parameter.Type);

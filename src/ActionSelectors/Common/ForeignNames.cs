@@ -9,6 +9,7 @@ internal static class ForeignNames
     // Routing
     public const string HandlerDataSource = "RouteEndpointDataSource";
     public const string GroupDataSource = "GroupEndpointDataSource";
+    public const string ControllerDataSource = "ControllerActionEndpointDataSource";
     public const string ConstraintPolicy = "ActionConstraintMatcherPolicy";
     public const string FallbackTargetProperty = "Values";
     public const string RoutingCounter = "aspnetcore.routing.match_attempts";

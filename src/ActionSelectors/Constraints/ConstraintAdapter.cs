@@ -38,7 +38,8 @@ internal sealed class ConstraintAdapter
         Candidates = new ConstraintCandidates(Selector, _isEndpointRouting);
         if (registered is null)
         {
-            StartupRules.Report(services, services.GetService<EndpointDataSource>()?.Endpoints ?? [], Selector);
+            var source = services.GetService<EndpointDataSource>();
+            new StartupRules(services, Selector).Report(EndpointSources.WithoutRepeatedBranches(source));
         }
     }
 

@@ -1,5 +1,4 @@
 using ActionSelectors.Diagnostics.Startup;
-using ActionSelectors.Matching;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Diagnostics;
@@ -8,12 +7,13 @@ namespace ActionSelectors.Diagnostics;
 /// Runs the startup checks on the endpoints that routing builds for the first request. It applies to no route.
 /// <c>DfaMatcherBuilder</c> shows every node to the node builders before it shows any to the selector policies.
 /// </summary>
-internal sealed class LateCheckPolicy(IServiceProvider services, CandidateSelector selector)
-    : MatcherPolicy, INodeBuilderPolicy, IEndpointSelectorPolicy
+internal sealed class LateCheckPolicy(StartupRules rules) : MatcherPolicy, INodeBuilderPolicy, IEndpointSelectorPolicy
 {
-    private readonly HashSet<Endpoint> _unchecked = [];
+    // Two branches can build their matchers at the same time, but each on one thread.
+    [ThreadStatic]
+    private static HashSet<Endpoint>? _unchecked;
+
     private bool _isArmed;
-    private bool _hasReported;
 
     // Before any policy has split or replaced the endpoints.
     public override int Order => int.MinValue;
@@ -24,10 +24,8 @@ internal sealed class LateCheckPolicy(IServiceProvider services, CandidateSelect
     {
         if (_isArmed)
         {
-            lock (_unchecked)
-            {
-                _unchecked.UnionWith(endpoints);
-            }
+            _unchecked ??= [];
+            _unchecked.UnionWith(endpoints);
         }
 
         return false;
@@ -35,13 +33,11 @@ internal sealed class LateCheckPolicy(IServiceProvider services, CandidateSelect
 
     bool IEndpointSelectorPolicy.AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
     {
-        lock (_unchecked)
+        if (_unchecked is { } collected)
         {
-            if (_unchecked.Count > 0)
-            {
-                Check([.. _unchecked]);
-                _unchecked.Clear();
-            }
+            _unchecked = null;
+            UncheckedNames.ThrowIfOnComponent(collected);
+            rules.Report([.. collected]);
         }
 
         return false;
@@ -53,16 +49,4 @@ internal sealed class LateCheckPolicy(IServiceProvider services, CandidateSelect
         throw new NotSupportedException();
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates) => throw new NotSupportedException();
-
-    private void Check(Endpoint[] endpoints)
-    {
-        UncheckedNames.ThrowIfOnComponent(endpoints);
-
-        // UseExceptionHandler builds a matcher of its own, which must not repeat the warnings.
-        if (!_hasReported)
-        {
-            StartupRules.Report(services, endpoints, selector);
-            _hasReported = true;
-        }
-    }
 }

@@ -1,14 +1,11 @@
-using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.Logging;
 
@@ -20,10 +17,7 @@ namespace ActionSelectors.Diagnostics;
 /// </summary>
 internal sealed partial class LostClickFilter(CandidateSelector selector) : IActionFilter
 {
-    // A client can make up any number of names.
-    private const int MaxNamesForAction = 50;
-
-    private readonly ConditionalWeakTable<ActionDescriptor, HashSet<string>> _reported = [];
+    private readonly ReportedNames _reported = new();
 
     public void OnActionExecuting(ActionExecutingContext context)
     {
@@ -32,18 +26,47 @@ internal sealed partial class LostClickFilter(CandidateSelector selector) : IAct
     // By now the action may have bound more, with TryUpdateModelAsync.
     public void OnActionExecuted(ActionExecutedContext context)
     {
-        var action = selector.Endpoints.InfoOf(context.ActionDescriptor);
-        foreach (var guess in GuessesFor(context, action))
+        var http = context.HttpContext;
+        var ran = selector.Endpoints.InfoOf(context.ActionDescriptor);
+        if (ran.HasAppConstraint || PostedForm(http) is not { } form)
         {
-            var name = SentText.OfName(guess.Field);
-            if (TryRemember(context.ActionDescriptor, name))
+            return;
+        }
+
+        var request = new RequestValues().Reset(http.Request);
+        request.Form = form;
+        request.Route = context.RouteData.Values;
+        var fields = SentField.AllIn(request);
+        if (fields.Exists(sent => UrlActions.ButtonsOf(ran).Any(sent.Fits)))
+        {
+            return;
+        }
+
+        var actions = UrlActions.Around([ran], selector, http.RequestServices);
+        foreach (var sent in fields.Where(sent => !IsUsed(sent, ran, actions, context)))
+        {
+            var name = SentText.OfName(sent.Name);
+            if (CauseOf(new ClickAccount(sent, request, actions)) is { } cause && _reported.TryAdd(ran.Name, name))
             {
-                LostClick(selector.Logger, action.Name, name, guess.Cure);
+                LostClick(selector.Logger, ran.Name, name, cause);
             }
         }
     }
 
-    private static bool IsBound(Guess guess, ActionContext context) => context.ModelState.ContainsKey(guess.Field);
+    private static bool IsUsed(SentField sent, EndpointInfo ran, UrlActions actions, ActionContext context) =>
+        context.ModelState.ContainsKey(sent.Name) || sent.IsUsedBy(ran) || actions.Here.Exists(sent.IsBoundBy);
+
+    // The form's markup is not known here. A button of another page's action may be the Save of a view that the two share.
+    private static string? CauseOf(ClickAccount account)
+    {
+        if (account.Owners.Count > 0)
+        {
+            return account.WhyOwnersMiss();
+        }
+
+        var isStray = account.LacksActionName || account.OwnerHasNoPage;
+        return account.NearMiss(isInForm: _ => false) ?? (isStray ? account.WhereOwnersAre() : null);
+    }
 
     private static IFormCollection? PostedForm(HttpContext http)
     {
@@ -53,37 +76,4 @@ internal sealed partial class LostClickFilter(CandidateSelector selector) : IAct
 
     [LoggerMessage(18, LogLevel.Warning, "{Action} ran, but has no use for the form's field '{Field}'. {Cure}")]
     private static partial void LostClick(ILogger logger, string action, string field, string cure);
-
-    private List<Guess> GuessesFor(ActionContext context, EndpointInfo action)
-    {
-        var http = context.HttpContext;
-        var bindsEveryField = context.ActionDescriptor.Parameters.Any(each => each.ParameterType == typeof(IFormCollection));
-        if (bindsEveryField || PostedForm(http) is not { } form)
-        {
-            return [];
-        }
-
-        var request = new RequestValues().Reset(http.Request);
-        request.Form = form;
-        request.Route = context.RouteData.Values;
-        if (action.Buttons.Concat(ClickParameters.ButtonsOf(action)).Any(button => button.Find(request) is not null))
-        {
-            return [];
-        }
-
-        var actions = UrlActions.Around([action], selector, http.RequestServices);
-        var misses = NearMisses.Find(request, actions, actions.Buttons).Where(guess => form.ContainsKey(guess.Field));
-        var selectedBy = action.Declaration.Alone?.Fields ?? [];
-        var guesses = new StrayClicks(request, actions).Find().Concat(misses);
-        return [.. guesses.Where(guess => !IsBound(guess, context) && !selectedBy.Any(field => field.Owns(guess.Field)))];
-    }
-
-    private bool TryRemember(ActionDescriptor action, string name)
-    {
-        var names = _reported.GetValue(action, _ => new(StringComparer.OrdinalIgnoreCase));
-        lock (names)
-        {
-            return names.Count < MaxNamesForAction && names.Add(name);
-        }
-    }
 }

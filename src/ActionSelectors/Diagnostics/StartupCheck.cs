@@ -14,7 +14,7 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>
 /// Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.
 /// </summary>
-internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy late) : IStartupFilter
+internal sealed class StartupCheck(CandidateSelector selector, StartupRules rules, LateCheckPolicy late) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
@@ -29,7 +29,7 @@ internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy l
         UncheckedNames.ThrowIfAmongFilters(services);
 
         var source = services.GetService<EndpointDataSource>();
-        if (!isDevelopment && BuildsOnEachRead(source))
+        if (!isDevelopment && EndpointSources.BuildsOnEachRead(source))
         {
             ThrowIfMisdeclared(services);
             late.Arm();
@@ -39,13 +39,18 @@ internal sealed class StartupCheck(CandidateSelector selector, LateCheckPolicy l
         var endpoints = source?.Endpoints ?? [];
         UncheckedNames.ThrowIfOnComponent(endpoints);
         ThrowIfMisdeclared(endpoints);
-        StartupRules.Report(services, endpoints, selector);
-    };
+        // Only a matcher knows which endpoints are of one branch. A tenant's startup filters run before it has mapped any.
+        var hasBranches = EndpointSources.HasBranches(source);
+        if (hasBranches || endpoints.Count == 0)
+        {
+            late.Arm();
+        }
 
-    // The sources of handlers and groups keep nothing, so reading them here would compile every handler twice.
-    private static bool BuildsOnEachRead(EndpointDataSource? source) => source is CompositeEndpointDataSource all
-        ? all.DataSources.Any(BuildsOnEachRead)
-        : source?.GetType().Name is ForeignNames.HandlerDataSource or ForeignNames.GroupDataSource;
+        if (!hasBranches)
+        {
+            rules.Report(endpoints);
+        }
+    };
 
     private void ThrowIfMisdeclared(IReadOnlyList<Endpoint> endpoints)
     {

@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Mvc.Filters;
 
@@ -41,6 +42,6 @@ internal static class ErrorBoundary
     {
         var isTheServers = exception is BadHttpRequestException or ConnectionResetException;
         var hasClientLeft = exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested;
-        return !isTheServers && !hasClientLeft && !ResponseSnapshot.IsTooLate(http.Response);
+        return !isTheServers && !hasClientLeft && !CheckFailures.Include(exception) && !ResponseSnapshot.IsTooLate(http.Response);
     }
 }

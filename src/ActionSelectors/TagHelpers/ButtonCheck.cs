@@ -1,123 +1,221 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
+using ActionSelectors.Common;
 using ActionSelectors.Constraints;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Binding;
-using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.TagHelpers;
 
-/// <summary>Throws for a button whose click would be lost. It never throws for a form that works.</summary>
-internal sealed class ButtonCheck(HttpContext page)
+/// <summary>
+/// Judges the buttons of one form, by the table in the manual. It throws only if a click is sure to miss its action.
+/// </summary>
+internal sealed partial class ButtonCheck(ViewContext view)
 {
-    // A page may have a button in each of a thousand rows.
-    private static readonly ConditionalWeakTable<IReadOnlyList<object>, EndpointInfo[]> Declaring = [];
+    private readonly HttpContext _page = view.HttpContext;
+    private readonly CandidateSelector _selector = ConstraintAdapter.Of(view.HttpContext).Selector;
+    private readonly Dictionary<ClickTarget, TrialUrl> _urls = [];
+    private readonly Dictionary<ClickTarget, UrlActions> _actions = [];
 
-    private readonly CandidateSelector _selector = ConstraintAdapter.Of(page).Selector;
+    private AppButtons App => field ??= AppButtons.Of(_page.RequestServices, _selector.Endpoints);
 
     public static bool IsOn([NotNullWhen(true)] ViewContext? view) =>
         view?.HttpContext?.RequestServices?.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
-    /// <summary>For a button whose target is not known. It is enough that some action declares it.</summary>
-    public void ThrowIfUndeclared(RenderedButton button)
+    public async Task CheckAsync(OpenForm open, RenderedForm form)
     {
-        var click = new TrialClick(page, button, new(HttpMethods.Post, page.Request.Path, ClickTarget.UrlEncoded, false));
-        var inQuery = new TrialClick(page, button, new(HttpMethods.Get, page.Request.Path, ClickTarget.UrlEncoded, false));
-        var all = ActionsWithFields();
-        if (!all.Exists(action => click.IsDeclaredBy(action) || inQuery.IsDeclaredBy(action)))
+        var canMatch = CanMatchUrls();
+        foreach (var button in open.Buttons)
         {
-            throw ButtonErrors.Undeclared(button, click, all);
-        }
-    }
-
-    public async Task ThrowIfLostAsync(RenderedButton button, RenderedForm form)
-    {
-        if (ClickTarget.Of(button, form, page.Request) is not { } target || UsesMvcRouter())
-        {
-            ThrowIfUndeclared(button);
-            return;
-        }
-
-        var click = new TrialClick(page, button, target);
-        var candidates = await click.FindCandidatesAsync(_selector.Endpoints);
-        var offered = Offered(candidates);
-        if (offered.Exists(action => click.IsTakenBy(action, form)))
-        {
-            return;
-        }
-
-        var onUrl = await ActionsOnUrlAsync(button, target);
-        if (onUrl.Count == 0 && !target.IsGenerated)
-        {
-            // A CMS or a rewrite may serve it.
-            ThrowIfUndeclared(button);
-            return;
-        }
-
-        throw ButtonErrors.Lost(button, click, WithAllOthers(onUrl));
-    }
-
-    /// <summary>The candidates down to the first tier with a fallback action, which takes whatever gets that far.</summary>
-    private static List<EndpointInfo> Offered(CandidateList candidates)
-    {
-        var offered = new List<EndpointInfo>();
-        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
-        {
-            var inTier = candidates.InTier(tier).ToList();
-            offered.AddRange(inTier.Select(candidate => candidate.Info));
-            if (inTier.Exists(candidate => candidates.ConditionsOf(candidate) is null && !candidate.Info.HasAppConstraint))
+            var control = form.Claim(button);
+            if (control is not null && (control.IsNested || open.IsNested))
             {
-                break;
+                throw CheckFailures.Create(ButtonMessages.Nested(button));
+            }
+
+            if (canMatch && control is not null && ClickTarget.Of(button, form, _page.Request) is { } target)
+            {
+                await CheckAsync(button, control, form, target);
+            }
+            else
+            {
+                CheckWithoutTarget(button);
             }
         }
-
-        return offered;
     }
 
-    private bool UsesMvcRouter() => page.RequestServices.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting == false;
-
-    private async Task<List<EndpointInfo>> ActionsOnUrlAsync(RenderedButton button, ClickTarget target)
+    /// <summary>Where the click may go anywhere, it is enough that some action of the app knows the button.</summary>
+    public void CheckWithoutTarget(RenderedButton button)
     {
-        var actions = new List<EndpointInfo>();
-        foreach (var method in new[] { HttpMethods.Post, HttpMethods.Get })
+        if (App.Include(button.Click) || !App.Reported.IsNew(button.View, KeyOf(button)))
         {
-            var click = new TrialClick(page, button, target with { Method = method });
-            var candidates = await click.FindCandidatesAsync(_selector.Endpoints);
-            actions.AddRange(candidates.All.Where(each => !candidates.RouteOf(each).IsFallback).Select(each => each.Info));
+            return;
+        }
+
+        if (NearMiss.Of(button.Click, App.Buttons) is { } cause)
+        {
+            throw CheckFailures.Create(ButtonMessages.Unknown(button, cause));
+        }
+
+        Warn(button, ButtonMessages.Unknown(button, ButtonMessages.CorrectOrAdd(button.Click)));
+    }
+
+    // The buttons of a list's rows get one warning.
+    private static string KeyOf(RenderedButton button) => SentText.WithoutDigits(button.Click.Name);
+
+    // An action that is chosen without a button takes a form's ordinary Save, as a fallback action does.
+    private static bool IsOrdinarySave(SentField click, TrialClick trial, RenderedForm form)
+    {
+        var isFirst = click.Name.Equals(form.FirstButton, StringComparison.OrdinalIgnoreCase);
+        return isFirst && HttpMethods.IsPost(trial.Request.Request.Method)
+            && trial.Reached.Exists(action => action.Buttons.Length == 0);
+    }
+
+    [LoggerMessage(25, LogLevel.Warning, "{Doubt}")]
+    private static partial void DoubtfulButton(ILogger logger, string doubt);
+
+    private async Task CheckAsync(RenderedButton button, FormControl control, RenderedForm form, ClickTarget target)
+    {
+        if (!_urls.TryGetValue(target, out var url))
+        {
+            url = await TrialUrl.MatchAsync(_page, target, form, _selector);
+            _urls[target] = url;
+        }
+
+        var click = button.Click;
+        var trial = url.Click(control);
+        var owners = trial.Reached.FindAll(click.IsDeclaredBy);
+        if (owners.Count > 0)
+        {
+            ThrowIfRestIsLost(button, control, trial, owners);
+            return;
+        }
+
+        // Only an action that is chosen without a button can take over one that another action declares.
+        var users = trial.Reached.FindAll(click.IsUsedBy);
+        if (users.Exists(action => action.Buttons.Length == 0))
+        {
+            return;
+        }
+
+        var actions = await ActionsOfAsync(url, target);
+        if (actions.Here.Count == 0 && !target.IsGenerated)
+        {
+            // A CMS or a rewrite may serve the URL.
+            CheckWithoutTarget(button);
+            return;
+        }
+
+        var account = new ClickAccount(click, trial.Request, actions);
+        var messages = new ButtonMessages(button, trial, actions, account) { HiddenFields = url.HiddenFields };
+        if (account.Owners.Count > 0)
+        {
+            throw CheckFailures.Create(messages.MissesOwner());
+        }
+
+        if (users.Count > 0)
+        {
+            return;
+        }
+
+        var nearMiss = account.NearMiss(form.HasButton);
+        if (nearMiss is not null || (account.LacksActionName && !control.IsOff))
+        {
+            throw CheckFailures.Create(messages.Misses(nearMiss));
+        }
+
+        if (IsOrdinarySave(click, trial, form) || trial.Reached.Exists(action => action.HasAppConstraint))
+        {
+            return;
+        }
+
+        var runsNothing = target.IsNamed && trial.Sure.Count == 0 && trial.Unsure.Count == 0;
+        if (!control.IsOff && (runsNothing || !IsKnownNearby(click, actions)))
+        {
+            throw CheckFailures.Create(messages.Misses());
+        }
+
+        CheckWithoutTarget(button);
+        if (!control.IsOff && App.Reported.IsNew(button.View, KeyOf(button)))
+        {
+            Warn(button, messages.Misses());
+        }
+    }
+
+    private void ThrowIfRestIsLost(RenderedButton button, FormControl control, TrialClick trial, List<EndpointInfo> owners)
+    {
+        // A row that a script copies has a placeholder in its name, and is usually hidden.
+        if (control.IsOff || owners is not [var owner]
+            || owner.Buttons.FirstOrDefault()?.Find(trial.Request) is not { Button.IsPrefix: true } click)
+        {
+            return;
+        }
+
+        var rest = click.Text(trial.Request);
+        foreach (var (parameter, type) in owner.ClickTargets)
+        {
+            if (type.Converts(new(rest, IsLocal: false), _page) == Truth.No)
+            {
+                throw CheckFailures.Create(ButtonMessages.RestIsLost(button, owner, rest, $"'{parameter}' as {type}"));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Whether the target's controller has another URL that knows the button. For a handler, any action will do.
+    /// </summary>
+    private bool IsKnownNearby(SentField click, UrlActions actions)
+    {
+        if (actions.Here.Exists(action => action.Controller is null))
+        {
+            return App.Include(click);
+        }
+
+        return actions.Elsewhere.Exists(action => click.IsDeclaredBy(action) || click.IsReadBy(action));
+    }
+
+    private async Task<UrlActions> ActionsOfAsync(TrialUrl url, ClickTarget target)
+    {
+        if (!_actions.TryGetValue(target, out var actions))
+        {
+            actions = await url.FindActionsAsync();
+            actions = actions.Here.Count > 0 ? actions : new UrlActions([], ActionsOfOwnController(target.Path));
+            _actions[target] = actions;
         }
 
         return actions;
     }
 
-    // The button may be that of another controller.
-    private UrlActions WithAllOthers(List<EndpointInfo> onUrl)
+    // asp-action="Delete" makes a URL that no action has, once [ActionName] has renamed that method.
+    private List<EndpointInfo> ActionsOfOwnController(PathString path)
     {
-        var around = UrlActions.Around(onUrl, _selector, page.RequestServices);
-        var here = around.Here.Select(action => action.Identity);
-        var others = around.Elsewhere.Concat(ActionsWithFields()).ExceptBy(here, action => action.Identity);
-        return around with { Elsewhere = [.. others] };
+        var segments = path.Value?.Split('/') ?? [];
+        return view.ActionDescriptor is ControllerActionDescriptor own
+            && segments.Contains(own.ControllerName, StringComparer.OrdinalIgnoreCase)
+            ? [.. UrlActions.Of(own.ControllerTypeInfo, _selector, _page.RequestServices)]
+            : [];
     }
 
-    private List<EndpointInfo> ActionsWithFields()
+    // UseMvc has no endpoints, and the app's list of them does not say which branch each is in.
+    private bool CanMatchUrls()
     {
-        var services = page.RequestServices;
-        var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
-        var endpoints = services.GetService<EndpointDataSource>()?.Endpoints ?? [];
-        var ofActions = Declaring.GetValue(actions, _ => WithFields(actions.Select(ActionEndpoint.For)));
-        var ofEndpoints = Declaring.GetValue(endpoints, _ => WithFields(endpoints));
-        return [.. ofEndpoints.Concat(ofActions).DistinctBy(action => action.Identity)];
+        var services = _page.RequestServices;
+        var usesMvcRouter = services.GetService<IOptions<MvcOptions>>()?.Value.EnableEndpointRouting == false;
+        return !usesMvcRouter && !EndpointSources.HasBranches(services.GetService<EndpointDataSource>());
     }
 
-    private EndpointInfo[] WithFields(IEnumerable<Endpoint> endpoints) =>
-    [
-        .. endpoints.Select(_selector.Endpoints.InfoOf)
-            .Where(action => action.Declaration.Alone is not null || ClickParameters.Of(action).Any()),
-    ];
+    private void Warn(RenderedButton button, string doubt)
+    {
+        if (App.Reported.TryAdd(button.View, KeyOf(button)))
+        {
+            DoubtfulButton(_selector.Logger, doubt);
+        }
+    }
 }

@@ -16,6 +16,7 @@ namespace ActionSelectors;
 public sealed class ButtonFormTagHelper : TagHelper
 {
     private OpenForm? _form;
+    private bool _isInHelperForm;
 
     // Razor creates and fills a tag helper by reflection. The trimmer keeps a static constructor wherever the type is named.
     [DynamicDependency(ButtonTagHelper.UsedByRazor, typeof(ButtonFormTagHelper))]
@@ -28,11 +29,27 @@ public sealed class ButtonFormTagHelper : TagHelper
 
     /// <summary>The view that is being rendered. Razor sets it.</summary>
     [ViewContext, HtmlAttributeNotBound]
-    public ViewContext? ViewContext { get; set; }
+    public ViewContext? ViewContext
+    {
+        get;
+        set
+        {
+            field = value;
+
+            // Razor sets this before any Init, where RenderAtEndOfFormTagHelper replaces the context of an outer form.
+            _isInHelperForm = value?.FormContext?.CanRenderAtEndOfForm == true;
+        }
+    }
 
     /// <inheritdoc/>
-    public override void Init(TagHelperContext context) =>
-        _form = ButtonCheck.IsOn(ViewContext) ? new OpenForm(ViewContext) : null;
+    public override void Init(TagHelperContext context)
+    {
+        if (ButtonCheck.IsOn(ViewContext) && OpenForm.Of(ViewContext.HttpContext) is null)
+        {
+            _form = new OpenForm { IsNested = _isInHelperForm };
+            ViewContext.HttpContext.Features.Set(_form);
+        }
+    }
 
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
@@ -46,17 +63,13 @@ public sealed class ButtonFormTagHelper : TagHelper
 
         // Razor renders the children once, and RenderAtEndOfFormTagHelper has usually done so by now.
         var children = output.IsContentModified ? output.Content : await output.GetChildContentAsync();
-        _form.Close();
+        ViewContext!.HttpContext.Features.Set<OpenForm>(null);
         if (_form.Buttons.Count == 0 || output.TagName is null)
         {
             return;
         }
 
-        var form = new RenderedForm(new(context, output), children.GetContent());
-        var check = new ButtonCheck(ViewContext!.HttpContext);
-        foreach (var button in _form.Buttons)
-        {
-            await check.ThrowIfLostAsync(button, form);
-        }
+        var form = new RenderedForm(RenderedElement.Of(context, output), children.GetContent());
+        await new ButtonCheck(ViewContext).CheckAsync(_form, form);
     }
 }

@@ -8,7 +8,7 @@ namespace ActionSelectors;
 
 /// <summary>
 /// Writes a button's <c>name</c> from <c>asp-button</c>. In the Development environment, rendering throws if a click on the
-/// button cannot reach an action that takes it.
+/// button is sure to miss its action, and the log warns if it may.
 /// </summary>
 [HtmlTargetElement("button", Attributes = AttributeName)]
 [HtmlTargetElement("input", Attributes = AttributeName, TagStructure = TagStructure.WithoutEndTag)]
@@ -29,6 +29,7 @@ public sealed class ButtonTagHelper : TagHelper
     public override int Order => int.MaxValue;
 
     /// <summary>The button's name, as <see cref="ButtonAttribute"/> or <see cref="FromButtonAttribute"/> has it.</summary>
+    /// <remarks>If it is empty, nothing is written or checked.</remarks>
     [HtmlAttributeName(AttributeName)]
     public string? Name { get; set; }
 
@@ -41,20 +42,26 @@ public sealed class ButtonTagHelper : TagHelper
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(output);
+        if (string.IsNullOrEmpty(Name))
+        {
+            return;
+        }
+
         output.Attributes.SetAttribute("name", Name);
         if (!ButtonCheck.IsOn(ViewContext) || output.TagName is null)
         {
             return;
         }
 
-        var button = new RenderedButton(Name ?? "", ViewContext.ExecutingFilePath ?? ViewContext.View.Path, new(context, output));
-        if (OpenForm.Around(ViewContext) is { } form)
+        var button =
+            new RenderedButton(ViewContext.ExecutingFilePath ?? ViewContext.View.Path, RenderedElement.Of(context, output));
+        if (OpenForm.Of(ViewContext.HttpContext) is { } form)
         {
             form.Buttons.Add(button);
         }
         else
         {
-            new ButtonCheck(ViewContext.HttpContext).ThrowIfUndeclared(button);
+            new ButtonCheck(ViewContext).CheckWithoutTarget(button);
         }
     }
 }

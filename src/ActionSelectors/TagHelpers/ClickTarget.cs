@@ -1,5 +1,7 @@
-using ActionSelectors.Common;
+using System.Net.Mime;
 using Microsoft.AspNetCore.Http.Extensions;
+using ActionSelectors.Common;
+using ActionSelectors.Diagnostics.Cures;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace ActionSelectors.TagHelpers;
@@ -8,70 +10,85 @@ namespace ActionSelectors.TagHelpers;
 /// <param name="Method">GET or POST.</param>
 /// <param name="Path">The path, without the app's path base.</param>
 /// <param name="ContentType">The form's encoding.</param>
-/// <param name="IsGenerated">Whether the URL was made from the app's routes, so that nothing else can serve it.</param>
-internal sealed record ClickTarget(string Method, PathString Path, string ContentType, bool IsGenerated)
+internal sealed record ClickTarget(string Method, PathString Path, string ContentType)
 {
-    public const string UrlEncoded = "application/x-www-form-urlencoded";
+    /// <summary>The URL's own query string, which a GET form replaces.</summary>
+    public QueryString Query { get; private init; }
 
-    private const string Multipart = "multipart/form-data";
+    /// <summary>Whether the markup names the URL. Otherwise it is that of whichever page shows the view.</summary>
+    public bool IsNamed { get; private init; }
+
+    /// <summary>Whether the URL was made from the app's routes, so that nothing else can serve it.</summary>
+    public bool IsGenerated { get; private init; }
 
     /// <returns>The target, or <see langword="null"/> if the markup does not tell it.</returns>
     public static ClickTarget? Of(RenderedButton button, RenderedForm form, HttpRequest page)
     {
-        var belongsToForm = button.Submits && button.Element["form"] is null;
-        if (!belongsToForm || button.Element.IsSentByScript || form.Element.IsSentByScript)
+        var element = button.Element;
+        var url = (element["formaction"] ?? form.Element["action"] ?? "").Trim();
+        if (element.IsSentByScript || form.IsSentByScript || MethodOf(element, form.Element) is not { } method)
         {
             return null;
         }
 
-        var source = button.Element["formaction"] is null ? form.Element : button.Element;
-        var url = (button.Element["formaction"] ?? form.Element["action"] ?? "").Trim();
-        if (MethodOf(button, form) is not { } method || PathOf(url, page) is not { } path || OverridesMethod(button, form, url))
+        if (Resolve(url, page) is not { } address || form.OverridesMethod || OverridesMethod(button.Click, address))
+        {
+            return null;
+        }
+
+        if (!PathString.FromUriComponent(address).StartsWithSegments(page.PathBase, out var path))
         {
             return null;
         }
 
         // A link that cannot be generated is empty.
-        var isGenerated = source.HasGeneratedUrl && url.Length > 0;
-        var encoding = button.Element["formenctype"] ?? form.Element["enctype"];
-        var isMultipart = Multipart.Equals(encoding, StringComparison.OrdinalIgnoreCase);
-        return new ClickTarget(method, path, isMultipart ? Multipart : UrlEncoded, isGenerated);
+        var source = element.Has("formaction") ? element : form.Element;
+        return new ClickTarget(method, path, EncodingOf(element["formenctype"] ?? form.Element["enctype"]))
+        {
+            Query = QueryString.FromUriComponent(address),
+            IsNamed = url.Length > 0,
+            IsGenerated = url.Length > 0 && source.HasGeneratedUrl,
+        };
     }
 
-    // A browser sends nothing for "dialog", and only a script sends "put".
-    private static string? MethodOf(RenderedButton button, RenderedForm form) =>
-        (button.Element["formmethod"] ?? form.Element["method"] ?? "").ToUpperInvariant() switch
+    public static bool IsOverride(string? value) =>
+        value is not null && (HttpMethods.IsPut(value) || HttpMethods.IsPatch(value) || HttpMethods.IsDelete(value));
+
+    // A browser sends nothing for "dialog", and GET for any method that it does not know. Turbo and Unpoly do send those.
+    private static string? MethodOf(RenderedElement button, RenderedElement form) =>
+        (button["formmethod"] ?? form["method"] ?? "").ToUpperInvariant() switch
         {
-            "" or "GET" => HttpMethods.Get,
             "POST" => HttpMethods.Post,
-            _ => null,
+            "DIALOG" => null,
+            not ("" or "GET") when form.Has("data-turbo") || form.Has("up-submit") => null,
+            _ => HttpMethods.Get,
         };
 
-    // HttpMethodOverrideMiddleware leaves no trace of its field's name, so the value has to tell.
-    private static bool OverridesMethod(RenderedButton button, RenderedForm form, string url)
+    private static string EncodingOf(string? enctype) => enctype?.ToLowerInvariant() switch
     {
-        var inUrl = QueryHelpers.ParseQuery(url.Split('?').ElementAtOrDefault(1));
-        var named = inUrl.Concat(button.Fields).Where(field => field.Key.Contains("method", StringComparison.OrdinalIgnoreCase));
-        var values = form.HiddenFields.Select(field => field.Value).Concat(named.Select(field => field.Value.ToString()));
-        return values.Any(value => HttpMethods.IsPut(value) || HttpMethods.IsPatch(value) || HttpMethods.IsDelete(value));
+        MediaTypeNames.Multipart.FormData => MediaTypeNames.Multipart.FormData,
+        MediaTypeNames.Text.Plain => MediaTypeNames.Text.Plain,
+        _ => MediaTypeNames.Application.FormUrlEncoded,
+    };
+
+    private static bool OverridesMethod(SentField click, Uri address)
+    {
+        var inUrl = QueryHelpers.ParseQuery(address.Query).Select(pair => new SentField(pair.Key, pair.Value));
+        return inUrl.Append(click)
+            .Any(each => each.Name.Contains("method", StringComparison.OrdinalIgnoreCase) && IsOverride(each.Value));
     }
 
-    private static PathString? PathOf(string url, HttpRequest page)
+    // A relative URL depends on the page's <base>, which the layout has yet to write. An empty one does not.
+    private static Uri? Resolve(string url, HttpRequest page)
     {
-        var isRelative = !url.StartsWith('/') && !url.Contains("://", StringComparison.Ordinal);
-        if (isRelative && !IsAtBrowserUrl(page))
+        var isRooted = url.StartsWith('/') || url.Contains("://", StringComparison.Ordinal);
+        var isKnown = isRooted || (url.Length == 0 && IsAtBrowserUrl(page));
+        if (!isKnown || !Uri.TryCreate(page.GetEncodedUrl(), UriKind.Absolute, out var current))
         {
             return null;
         }
 
-        if (!Uri.TryCreate(page.GetEncodedUrl(), UriKind.Absolute, out var current)
-            || !Uri.TryCreate(current, url, out var target))
-        {
-            return null;
-        }
-
-        var isInApp = PathString.FromUriComponent(target).StartsWithSegments(page.PathBase, out var path);
-        return isInApp && target.Authority == current.Authority ? path : default(PathString?);
+        return Uri.TryCreate(current, url, out var target) && target.Authority == current.Authority ? target : null;
     }
 
     // A script puts a fragment into a page that has another URL, and an error page is shown in place of another.

@@ -1,28 +1,17 @@
-using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
 namespace ActionSelectors.TagHelpers;
 
 /// <summary>
-/// Collects the buttons of the form that is being rendered. It lives in <see cref="FormContext.FormData"/>, which partial views
-/// and view components share with their page.
+/// Collects the buttons of the outermost form that is being rendered. It is a feature of the request, since MVC replaces the
+/// <see cref="FormContext"/> at each form inside it.
 /// </summary>
 internal sealed class OpenForm
 {
-    private const string Key = "ActionSelectors.OpenForm";
-
-    private readonly FormContext _context;
-
-    public OpenForm(ViewContext view)
-    {
-        _context = view.FormContext;
-        _context.FormData[Key] = this;
-    }
-
     public List<RenderedButton> Buttons { get; } = [];
 
-    public static OpenForm? Around(ViewContext view) =>
-        view.FormContext.FormData.TryGetValue(Key, out var form) ? form as OpenForm : null;
+    /// <summary>Whether it is itself inside the form of <c>Html.BeginForm</c>.</summary>
+    public bool IsNested { get; init; }
 
-    public void Close() => _context.FormData.Remove(Key);
+    public static OpenForm? Of(HttpContext page) => page.Features.Get<OpenForm>();
 }

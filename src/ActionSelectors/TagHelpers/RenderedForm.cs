@@ -1,30 +1,62 @@
-using System.Net;
-using System.Text.RegularExpressions;
+using ActionSelectors.Diagnostics.Cures;
+using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.TagHelpers;
 
-/// <summary>A form, and what it sends with every click.</summary>
-internal sealed partial class RenderedForm(RenderedElement element, string children)
+/// <summary>A form, and what it sends with every click. Each question is worked out once, however many buttons ask it.</summary>
+internal sealed class RenderedForm
 {
-    public RenderedElement Element => element;
+    private readonly FormMarkup _markup;
+    private readonly Dictionary<SentField, Queue<FormControl>> _unclaimed;
+    private readonly Dictionary<(string Name, bool IsPrefix), FormControl?> _hiddenByName = [];
+    private readonly Dictionary<Field, bool> _hasButton = [];
 
-    public List<KeyValuePair<string, string>> HiddenFields { get; } = [.. HiddenFieldsIn(children)];
-
-    private static IEnumerable<KeyValuePair<string, string>> HiddenFieldsIn(string html) =>
-        from input in Input().Matches(html)
-        where AttributeOf(input, "type").Equals("hidden", StringComparison.OrdinalIgnoreCase)
-        select KeyValuePair.Create(AttributeOf(input, "name"), AttributeOf(input, "value"));
-
-    private static string AttributeOf(Match input, string name)
+    public RenderedForm(RenderedElement element, string children)
     {
-        var named = HtmlAttribute().Matches(input.Value)
-            .FirstOrDefault(each => each.Groups["name"].Value.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return WebUtility.HtmlDecode(named?.Groups["value"].Value ?? "");
+        Element = element;
+        IsSentByScript = element.IsSentByScript;
+        _markup = new FormMarkup(children);
+        _unclaimed =
+            _markup.Buttons.GroupBy(button => button.Field).ToDictionary(same => same.Key, same => new Queue<FormControl>(same));
+        OverridesMethod = _markup.HiddenFields.Exists(hidden => ClickTarget.IsOverride(hidden.Field.Value));
     }
 
-    [GeneratedRegex(@"<input\s[^<>]*>", RegexOptions.IgnoreCase)]
-    private static partial Regex Input();
+    public RenderedElement Element { get; }
 
-    [GeneratedRegex("""\s(?<name>[\w-]+)\s*=\s*("(?<value>[^"]*)"|'(?<value>[^']*)'|(?<value>[^\s>]+))""")]
-    private static partial Regex HtmlAttribute();
+    public bool IsSentByScript { get; }
+
+    /// <summary><c>HttpMethodOverrideMiddleware</c> leaves no trace of its field's name, so the value has to tell.</summary>
+    public bool OverridesMethod { get; }
+
+    /// <summary>The name of the button that Enter clicks.</summary>
+    public string? FirstButton => _markup.Buttons.FirstOrDefault()?.Field.Name;
+
+    /// <summary>
+    /// Finds the next button of the markup that sends the same. There is none for one in a template or another form.
+    /// </summary>
+    public FormControl? Claim(RenderedButton button) =>
+        _unclaimed.TryGetValue(button.Click, out var same) && same.TryDequeue(out var control) ? control : null;
+
+    /// <summary>The first hidden field with the name of a declared one.</summary>
+    public FormControl? HiddenFor(Field declared)
+    {
+        if (!_hiddenByName.TryGetValue((declared.Name, declared.IsPrefix), out var hidden))
+        {
+            hidden = _markup.HiddenFields.Find(each => each.Field.Value is not null && declared.HasName(each.Field.Name));
+            _hiddenByName[(declared.Name, declared.IsPrefix)] = hidden;
+        }
+
+        return hidden;
+    }
+
+    public bool HasButton(Field declared)
+    {
+        if (!_hasButton.TryGetValue(declared, out var has))
+        {
+            has = _markup.Buttons.Exists(button => button.Field.Fits(declared));
+            _hasButton[declared] = has;
+        }
+
+        return has;
+    }
 }

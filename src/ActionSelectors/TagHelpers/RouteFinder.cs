@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.Abstractions;
@@ -46,11 +47,12 @@ internal sealed class RouteFinder
         return found.FindAll(candidate => IsAction(candidate.Endpoint));
     }
 
-    // Which action a dynamic route leads to is known only to the app's own code.
+    // A fallback route is no action of the URL. Which action a dynamic route leads to is known only to the app's own code.
     private static bool IsAction(Endpoint endpoint)
     {
         var hasCode = endpoint.Metadata.GetMetadata<ActionDescriptor>() is not null || ActionNames.MethodOf(endpoint) is not null;
-        return hasCode && endpoint.Metadata.GetMetadata<IDynamicEndpointMetadata>()?.IsDynamic != true;
+        var isFallback = endpoint is RouteEndpoint { Order: Precedence.FallbackOrder };
+        return hasCode && !isFallback && endpoint.Metadata.GetMetadata<IDynamicEndpointMetadata>()?.IsDynamic != true;
     }
 
     private sealed class Recorder : EndpointSelector

@@ -7,7 +7,8 @@ public sealed class RoutePropertyTests
 
     private static readonly string[] Templates =
     [
-        "", "{id}", "{id?}", "{id:int}", "{id:int?}", "{id=1}", "{key}", "{key:guid}", "{*id}", "{**rest}", "{id:length(2)}/{part?}",
+        "", "{id}", "{id?}", "{id:int}", "{id:int?}", "{id=1}", "{key}", "{key:guid}", "{*id}", "{**rest}",
+            "{id:length(2)}/{part?}",
         "{id}.{part?}", "{id:range(1,9)}/{*rest}", "{id:regex(^[[a-z]]{{2}}$)}",
     ];
 
@@ -18,7 +19,8 @@ public sealed class RoutePropertyTests
     ];
 
     [Theory]
-    [InlineData(1, "[ApiController]", false), InlineData(2, "", false), InlineData(3, "[ApiController]", true), InlineData(4, "", true)]
+    [InlineData(1, "[ApiController]", false), InlineData(2, "", false), InlineData(3, "[ApiController]", true)]
+    [InlineData(4, "", true)]
     public async Task Each_generator_makes_a_document(int seed, string attribute, bool companions)
     {
         var random = new Random(seed);
@@ -51,7 +53,8 @@ public sealed class RoutePropertyTests
 
         Assert.Contains("Otherwise.", $"{operation["description"]}");
 
-        static void Show(MvcOptions mvc) => mvc.Conventions.Add(new Microsoft.AspNetCore.Mvc.ApplicationModels.ApiVisibilityConvention());
+        static void Show(MvcOptions mvc) =>
+            mvc.Conventions.Add(new Microsoft.AspNetCore.Mvc.ApplicationModels.ApiVisibilityConvention());
     }
 
     // Each but the first has a name of its own to select by, so that routing can tell all of them apart.

@@ -57,7 +57,8 @@ public sealed class VersionTests
         Assert.Equal([Environment.Version.Major == 10 ? "schema" : "itemSchema"], KeysOfEvents("/both"));
 
         IEnumerable<string> KeysOfEvents(string path) =>
-            document.Operation("get", path)["responses"]!["200"]!["content"]!["text/event-stream"]!.AsObject().Select(each => each.Key);
+            document.Operation("get", path)["responses"]!["200"]!["content"]!["text/event-stream"]!.AsObject()
+                .Select(each => each.Key);
     }
 
     private static TestApp Create(Action<WebApplication> map, bool companions = false) =>

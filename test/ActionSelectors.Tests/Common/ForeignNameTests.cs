@@ -37,7 +37,7 @@ public sealed class ForeignNameTests(SharedApps apps) : IClassFixture<SharedApps
 
         Assert.True(constant switch
         {
-            "HandlerDataSource" or "GroupDataSource" => Sources.Any(source => source.Name == name),
+            "HandlerDataSource" or "GroupDataSource" or "ControllerDataSource" => Sources.Any(source => source.Name == name),
             "ConstraintPolicy" => App.Services.GetServices<MatcherPolicy>().Any(policy => policy.GetType().Name == name),
             "FallbackTargetProperty" =>
                 FallbackTarget().GetType().GetProperty(name)?.PropertyType == typeof(RouteValueDictionary),

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Hosting;
 
 namespace ActionSelectors.Tests.Diagnostics;
 
@@ -27,6 +29,49 @@ public sealed class LateCheckTests
 
         Assert.Equal(1, builds);
         Assert.Contains("identical", Assert.Single(app.Logs.Trouble).Message);
+    }
+
+    [Theory, InlineData("Production"), InlineData("Development")]
+    public async Task Each_branch_is_checked_on_its_own(string environment)
+    {
+        await using var app = new TestApp(Way.Registered)
+        {
+            Environment = environment,
+            Pipeline = web =>
+            {
+                web.Map("/branch", branch => branch.UseRouting().UseEndpoints(routes =>
+                {
+                    routes.MapGet("/", () => "branch").RequireQueryValue("a");
+                    routes.MapGet("/twice", () => "").RequireQueryValue("a");
+                    routes.MapGet("/twice", () => "").RequireQueryValue("a");
+                }));
+                web.MapGet("/", () => "root").RequireQueryValue("a");
+            },
+        };
+
+        Assert.Equal(("root", "branch"), ((await app.GetAsync("/?a")).Outcome, (await app.GetAsync("/branch/?a")).Outcome));
+        Assert.Contains("/twice", Assert.Single(app.Logs.Trouble).Message);
+    }
+
+    // As Orchard Core builds a tenant's pipeline.
+    [Fact]
+    public async Task Routes_that_are_mapped_after_the_startup_filters_are_checked()
+    {
+        using var logs = new LogSink();
+        await using var services = new ServiceCollection().AddLogging(logging => logging.AddProvider(logs)).AddRouting()
+            .AddMetrics().AddSingleton(new DiagnosticListener("tenant")).AddActionSelectors().BuildServiceProvider();
+        var pipeline = new ApplicationBuilder(services);
+        services.GetRequiredService<IStartupFilter>().Configure(_ => { })(pipeline);
+        pipeline.UseRouting().UseEndpoints(routes =>
+        {
+            routes.MapGet("/", () => "").RequireQueryValue("a");
+            routes.MapGet("/", () => "").RequireQueryValue("a");
+        });
+
+        await pipeline.Build()(
+            new DefaultHttpContext { RequestServices = services, Request = { Method = "GET", Path = "/none" } });
+
+        Assert.Contains("identical", Assert.Single(logs.Trouble).Message);
     }
 
     [Fact]

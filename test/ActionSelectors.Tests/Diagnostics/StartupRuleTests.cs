@@ -9,6 +9,7 @@ public sealed class StartupRuleTests
     private const string Save = """[HttpPost] public void Edit(Order order) { } """;
     private const string Edit = """[HttpPost, ActionName("Edit"), Button] """;
     private const string Delete = Edit + "public void Delete() { } ";
+    private const string RolePage = """[HttpGet, Authorize(Roles = "Approver")] public void Edit() { } """;
     private const string OwnUrl = "has a URL of its own";
 
     [Theory]
@@ -36,6 +37,22 @@ public sealed class StartupRuleTests
     [InlineData("", Save + """[HttpPost, ActionName("Edit"), Button("Publish", Value = "now")] public void B() { }""", null)]
     [InlineData("", Save + Edit + "public void Delete([FromButton] int id) { }", "write [FromForm(Name = \"Delete\")]")]
     [InlineData("", Save + Edit + "public void Friday([FromButton] DayOfWeek day) { }", null)]
+    [InlineData("", Save + Edit + "public void Invoice() { }", null)]
+    [InlineData(
+        "", """public void ImportList() { } [HttpPost, ActionName("ExportList"), Button("all")] public void B() { }""", null)]
+    [InlineData("", """[HttpGet] public void Index() { } [HttpPost, Button("join")] public void Subscribe() { }""", null)]
+    [InlineData("", """[HttpGet] public void Index() { } [HttpPost, Button] public void Subscribe() { }""", OwnUrl)]
+    [InlineData("", Save
+        + """[HttpPost, ActionName("Edit"), Button("row-")] public void B([FromButton] int row) { }""", "IsPrefix = true")]
+    [InlineData("", "[HttpPost] public void Edit(bool archive) { }" + Edit
+        + "public void Archive() { }", "the parameter 'archive'")]
+    [InlineData("", "[HttpPost] public void Edit(IFormFile? upload) { }" + Edit
+        + "public void Upload() { }", "the parameter 'upload'")]
+    [InlineData("", Save + Edit + "public void Delete([FromForm(Name = \"Delete\")] int id) { }", null)]
+    [InlineData("[Authorize]", RolePage + Delete, "whoever is refused the page")]
+    [InlineData("[Authorize]", RolePage + "[Authorize]" + Delete, null)]
+    [InlineData("[Authorize]", RolePage + """[Authorize("Approve")]""" + Delete, null)]
+    [InlineData("""[Authorize(Roles = "Staff")]""", RolePage + Delete, null)]
     public void The_controller_is_judged(string attributes, string actions, string? warning)
     {
         var warnings = WarningsOf(attributes, actions, _ => { });
@@ -93,7 +110,8 @@ public sealed class StartupRuleTests
 
     private static List<string> WarningsOf(string attributes, string actions, Action<IServiceCollection> setup)
     {
-        var source = $"public record Order(bool Publish); {attributes} public class ShopController : Controller {{ {actions} }}";
+        var source = "public record Invoice(int Total); public record Order(bool Publish, Invoice Invoice);"
+            + $"{attributes} public class ShopController : Controller {{ {actions} }}";
         using var app = new TestApp(Way.Registered, Compiler.ControllersOf(source))
         {
             Routes = ["{area:exists}/{controller}/{action}", "{controller}/{action}", "old/{controller}/{action}"],

@@ -76,7 +76,8 @@ public sealed class TelemetryTests
             }
         }
 
-        string[] differing = ["http.route", "url.path", "server.port", "network.peer.port", "aspnetcore.diagnostics.handler.type"];
+        string[] differing =
+            ["http.route", "url.path", "server.port", "network.peer.port", "aspnetcore.diagnostics.handler.type"];
         seen.UnionWith(
             tags.Select(t => $"{t.Item1} {t.tag.Key}={(withRoute || !differing.Contains(t.tag.Key) ? t.tag.Value : "")}"));
         seen.UnionWith(span.Events.Select(e => $"span event {e.Name}").Append($"span {span.Status}"));

@@ -153,7 +153,8 @@ public sealed class PolicyPromiseTests
 
         var expected = await without.GetAsync("/a.txt", $"Accept-Encoding: {accepted}");
 
-        Assert.Equal((200, expected.Outcome), (expected.Status, (await app.GetAsync("/a.txt", $"Accept-Encoding: {accepted}")).Outcome));
+        Assert.Equal(
+            (200, expected.Outcome), (expected.Status, (await app.GetAsync("/a.txt", $"Accept-Encoding: {accepted}")).Outcome));
     }
 
     [Theory, InlineData(false), InlineData(true)]

@@ -17,7 +17,7 @@ public sealed partial class ButtonPropertyTests
 
     [Theory]
     [InlineData(1, "", false), InlineData(2, "/shop", false), InlineData(3, "", true)]
-    public async Task It_throws_exactly_when_the_click_misses(int seed, string pathBase, bool hasSlugs)
+    public async Task It_throws_only_when_the_click_misses_and_tells_of_each_miss(int seed, string pathBase, bool hasSlugs)
     {
         var random = new Random(seed);
         var shapes = Enumerable.Range(0, Controllers).Select(i => new Shape(i, random)).ToList();
@@ -26,6 +26,7 @@ public sealed partial class ButtonPropertyTests
         await using var production = Create("Production", types, pathBase, hasSlugs);
 
         var outcomes = new List<bool>();
+        var warned = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var shape in shapes.SelectMany(shape => Enumerable.Repeat(shape, 12)))
         {
             var edit = pathBase + shape.UrlOf(hasSlugs ? "edit-order" : "EditOrder");
@@ -35,13 +36,16 @@ public sealed partial class ButtonPropertyTests
             var works = await ClickAsync(production, html, page) == "hit";
             var error = await Record.ExceptionAsync(() => development.GetAsync(page + form.ToQuery(), "Accept: text/plain"))
                 ?? development.Logs.All.Select(line => line.Exception).FirstOrDefault(each => each is not null);
+            warned.UnionWith(
+                development.Logs.Trouble.Any(line => line.Message.StartsWith("asp-button=", StringComparison.Ordinal))
+                ? [form.Name]
+                : []);
             development.Logs.Clear();
 
-            // Where the target is not known, only a button that no action has is an error.
-            var isKnown = form.Form != "helper" && form.Place != "body";
-            var isUndeclared = form.Name == "Wrong" || form is { Name: "do" or "go", Element: "image" };
-            Assert.True(
-                (error is not null) == (isKnown ? !works : isUndeclared), $"{form}\n{shape.Source}\n{html}\n{error?.Message}");
+            // A Razor Page may bind any name. A warning comes once for a name.
+            var isKnown = form.Form != "helper" && form.Place != "body" && !(page != edit && form.Form == "current");
+            var isTold = error is not null || warned.Contains(form.Name);
+            Assert.True(works ? error is null : isTold || !isKnown, $"{form}\n{shape.Source}\n{html}\n{error?.Message}");
             Assert.True(error is null || error.Message.StartsWith("asp-button=", StringComparison.Ordinal), error?.ToString());
             outcomes.Add(works);
         }
@@ -59,6 +63,8 @@ public sealed partial class ButtonPropertyTests
         var form = isInLayout ? "generated" : Pick(random, "generated", "written", "current", "helper");
         return new ButtonForm(name, form, place, Pick(random, "button", "button", "submit", "image", "formaction"))
         {
+            // A form's first button may be the fallback action's.
+            Html = "<input name=\"Save\" type=\"submit\">",
             Value = shape.Button.Value ?? "",
             Method = Pick(random, "post", "post", "post", "POST", "get", null),
             Action = Pick(random, "EditOrder", "EditOrder", "EditOrder", "Remove"),

@@ -4,21 +4,24 @@ namespace ActionSelectors.Tests.TagHelpers;
 
 public sealed class ButtonTagHelperTests(SharedApps apps) : IClassFixture<SharedApps>
 {
+    // A form's first button may be the fallback action's.
+    private const string Save = "<button>Save</button>";
     private const string Override = """<input type="hidden" name="_method" value="PUT">""";
 
     private static readonly Dictionary<string, (ButtonForm Form, string Message)> Mistakes = new()
     {
         ["misspelled"] = (new("Delte"), "The request has 'Delte', where an action expects 'Delete'."),
-        ["renamed"] = (new("Erase"), "Correct the name, or add it to a [Button]."),
+        ["renamed"] = (new("Erase") { Html = Save }, "If the name is wrong, correct it."),
         ["name as value"] = (new("action") { Value = "Delete" }, "but [Button] looks at names."),
-        ["no method"] = (new("Delete") { Method = null }, "Add method=\"post\" to the form."),
+        ["no method"] = (new("Delete") { Method = null }, "add method=\"post\" to it."),
         ["no [ActionName]"] =
             (new("Cancel"), "OrdersController.Cancel(), which has another URL. Add [ActionName(\"Edit\")] to it"),
         ["no [HttpPost]"] = (new("Archive"), "goes first. Add [HttpPost] to it."),
         ["no override"] = (new("Replace"), "takes only PUT."),
         ["the method's name"] = (new("Delete", "generated") { Action = "Delete", Controller = "Orders" },
             "Send the form to the action \"Edit\""),
-        ["read, but not selected"] = (new("stay"), "OrdersController.Send(stay) knows the button, but does not get the click."),
+        ["read, but not selected"] =
+            (new("stay") { Html = Save }, "OrdersController.Send(stay) reads the button, but is not chosen"),
         ["asks first"] = (new("Cancel", Element: "confirm"), "has another URL"),
         ["unknown target"] = (new("Delte", "none"), "is not a button of any action. The request has 'Delte'"),
     };
@@ -57,9 +60,9 @@ public sealed class ButtonTagHelperTests(SharedApps apps) : IClassFixture<Shared
 
     [Fact]
     public async Task The_error_names_the_view_the_url_and_the_buttons() => Assert.StartsWith(
-        "asp-button=\"Erase\" in /Views/Buttons/_Button.cshtml is sent to POST /Orders/Edit, where it does not reach its action. "
-        + "That URL has the button 'Delete', ",
-        await ErrorAsync(new("Erase", Place: "partial"), Way.Registered));
+        "asp-button=\"Erase\" in /Views/Buttons/_Button.cshtml is sent to POST /Orders/Edit, where OrdersController.Edit(id) "
+        + "would run. That URL has the button 'Delete', ",
+        await ErrorAsync(new("Erase", Place: "partial") { Html = Save }, Way.Registered));
 
     [Fact]
     public async Task A_fragment_does_not_know_the_url_of_its_page() =>
@@ -69,7 +72,7 @@ public sealed class ButtonTagHelperTests(SharedApps apps) : IClassFixture<Shared
     public async Task Under_UseMvc_the_button_must_be_declared()
     {
         Assert.Null(await ErrorAsync(new("Delete", "generated") { Action = "Edit" }, Way.RegisteredUseMvc));
-        Assert.NotNull(await ErrorAsync(new("Erase", "generated") { Action = "Edit" }, Way.RegisteredUseMvc));
+        Assert.NotNull(await ErrorAsync(new("Delte", "generated") { Action = "Edit" }, Way.RegisteredUseMvc));
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Reflection;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Routing;
@@ -22,6 +23,14 @@ internal static class ActionUrl
         // A template of parameters alone, such as {id}, only adds to the controller's.
         var hasOwnRoute = TemplatesOn(action.MethodInfo).Any(template => !template.StartsWith('{'));
         return !hasOwnRoute && TemplatesOn(action.ControllerTypeInfo).Any(NamesAction);
+    }
+
+    /// <summary>Whether its method has the name of its button, as when <c>[Button]</c> lists none.</summary>
+    public static bool IsNamedAfterButton(EndpointInfo action)
+    {
+        var names =
+            action.Buttons.SelectMany(button => button.Fields).SelectMany(field => new[] { field.Name, field.Name + "Async" });
+        return names.Contains(action.PublicName, StringComparer.OrdinalIgnoreCase);
     }
 
     private static IEnumerable<string> TemplatesOn(MemberInfo member) =>

@@ -16,6 +16,9 @@ internal static class SentText
 
     public static string OfValue(string value) => Shorten(value, MaxValue);
 
+    /// <summary>What the names of a list's rows have in common.</summary>
+    public static string WithoutDigits(string name) => string.Concat(name.Where(c => !char.IsAsciiDigit(c)));
+
     private static string Shorten(string text, int length) => text.Length > length ? text[..length] + "…" : text;
 
     private static bool IsUnprintable(char c) => char.GetUnicodeCategory(c)

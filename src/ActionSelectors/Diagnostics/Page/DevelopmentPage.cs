@@ -46,7 +46,7 @@ internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTra
             _content.Add(report, new SentValues(candidates.ValuesFor(report.Candidate.Route)));
         }
 
-        _content.TieAdvice = isDecided ? CandidateReport.AdviceOnTie(reports) : "";
+        _content.TieAdvice = isDecided ? AdviceOnTie(reports) : "";
         _content.QueryNames = [.. request.Request.Query.Keys];
         _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))
@@ -65,6 +65,10 @@ internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTra
         response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'";
         await response.WriteAsync(PageMarkup.Of(context, title, detail, _content));
     }
+
+    private static string AdviceOnTie(List<CandidateReport> reports) => CandidateReport.HaveTwoButtons(reports)
+        ? " A browser sends one button. If an input of the form has one of these names, rename the button."
+        : CandidateReport.AdviceOnTie(reports);
 
     // Selection reads a form only if the choice depends on it. No action will read this one.
     private static async Task<List<string>> ReadFormNamesAsync(HttpRequest request)

@@ -10,11 +10,17 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
     private readonly List<Field> _missing =
         [.. reports.SelectMany(report => report.Failed).Where(failed => failed.NeedsField).SelectMany(failed => failed.Fields)];
 
-    /// <summary>The surest guess comes first.</summary>
-    public string? Find() => NameInQuery() ?? StrayClick() ?? NearMiss() ?? NotJson() ?? ArrayForObject() ?? NoButton();
+    private readonly List<SentField> _sent = request.HasUnreadForm ? [] : SentField.AllIn(request);
 
-    private string? StrayClick() =>
-        request.HasUnreadForm ? null : new StrayClicks(request, actions).Find().FirstOrDefault()?.Cure;
+    /// <summary>The surest guess comes first.</summary>
+    public string? Find() =>
+        NameInQuery() ?? FirstOf(click => click.WhyOwnersMiss()) ?? Misspelling() ?? FirstOf(OtherUrl)
+        ?? NotJson() ?? ArrayForObject() ?? NoButton();
+
+    private static string? OtherUrl(ClickAccount click) => click.Owners.Count == 0 ? click.WhereOwnersAre() : null;
+
+    private string? FirstOf(Func<ClickAccount, string?> causeOf) =>
+        _sent.Select(sent => causeOf(new ClickAccount(sent, request, actions))).FirstOrDefault(cause => cause is not null);
 
     private string? NameInQuery()
     {
@@ -25,10 +31,12 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
             : null;
     }
 
-    private string? NearMiss()
+    private string? Misspelling()
     {
-        var absent = _missing.Where(field => field.Sources is not (Sources.Json or Sources.Headers) && IsAbsent(field));
-        return NearMisses.Find(request, actions, absent).FirstOrDefault()?.Cure;
+        var expected = _missing.FindAll(field => field.Sources is not (Sources.Json or Sources.Headers));
+        var inQuery = request.Request.Query.Select(pair => new SentField(pair.Key, pair.Value.FirstOrNull()));
+        var unused = _sent.Union(inQuery).Where(sent => !actions.Here.Exists(sent.IsUsedBy));
+        return unused.Select(sent => NearMiss.Of(sent, expected)).FirstOrDefault(cause => cause is not null);
     }
 
     private string? NotJson() => _missing.Exists(field => field.Sources == Sources.Json) && !request.HasJson

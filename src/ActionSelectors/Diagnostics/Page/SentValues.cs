@@ -16,7 +16,7 @@ internal sealed class SentValues(RequestValues request)
     {
         if (condition is ButtonCondition button && button.Find(request) is not null)
         {
-            return "clicked";
+            return "sent";
         }
 
         var parts =

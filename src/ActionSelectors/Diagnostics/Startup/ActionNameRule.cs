@@ -27,11 +27,7 @@ internal static class ActionNameRule
 
     // MVC drops Async from a method's name, but not from an [ActionName].
     private static bool IsSlip(string name, string other) =>
-        IsSame(name, other + "Async") || (Spelling.IsNear(name, other) && !AreNumbered(name, other));
-
-    private static bool AreNumbered(string name, string other) => IsSame(WithoutDigits(name), WithoutDigits(other));
-
-    private static string WithoutDigits(string name) => string.Concat(name.Where(c => !char.IsAsciiDigit(c)));
+        IsSame(name, other + "Async") || NearMiss.IsSlip(name, other);
 
     private static bool IsSame(string left, string right) => left.Equals(right, StringComparison.OrdinalIgnoreCase);
 }

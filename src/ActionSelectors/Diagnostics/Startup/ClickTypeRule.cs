@@ -1,7 +1,4 @@
-using System.Reflection;
-using ActionSelectors.Matching.Binding;
-using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;
@@ -22,22 +19,18 @@ internal static class ClickTypeRule
                 continue;
             }
 
-            foreach (var (parameter, _) in ClickParameters.Of(action).Where(click => click.Marker.Name is null))
+            var context = new DefaultHttpContext { RequestServices = app.Services };
+            foreach (var (parameter, type) in action.ClickTargets)
             {
-                if (!buttons.Exists(button => Converts(button.Name, parameter, action, app)))
+                if (buttons.TrueForAll(button => type.Converts(new(button.Name, IsLocal: false), context) == Truth.No))
                 {
-                    Log.ClickDoesNotConvert(logger, parameter.Name!, action.Name, buttons[0].Name);
+                    Log.ClickDoesNotConvert(logger, parameter, action.Name, buttons[0].Name, CureOf(buttons[0].Name));
                 }
             }
         }
     }
 
-    private static bool Converts(string name, ParameterInfo parameter, EndpointInfo action, MappedApp app)
-    {
-        var type = action.Action is null
-            ? new HandlerParameterType(parameter.ParameterType, isList: false, allowsEmpty: false)
-            : ActionParameters.TypeOf(parameter, app.Cache.Settings);
-        var context = new DefaultHttpContext { RequestServices = app.Services };
-        return type.Converts(new ParameterTexts(name, IsLocal: false), context) != Truth.No;
-    }
+    private static string CureOf(string button) => NearMiss.LooksLikePrefix(button)
+        ? "To bind the rest of the name, set IsPrefix = true."
+        : $"To bind the button's value, write [FromForm(Name = \"{button}\")].";
 }

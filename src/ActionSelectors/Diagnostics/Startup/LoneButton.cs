@@ -42,5 +42,5 @@ internal sealed record LoneButton(ControllerActionDescriptor Action, IEnumerable
 
     private static string NameOf(ControllerActionDescriptor action) => $"{action.ControllerTypeInfo} {action.ActionName}";
 
-    private static string UrlOf(ControllerActionDescriptor action) => UrlShape.Of(ActionEndpoint.For(action));
+    private static string UrlOf(ControllerActionDescriptor action) => UrlShape.KeyOf(ActionEndpoint.For(action));
 }

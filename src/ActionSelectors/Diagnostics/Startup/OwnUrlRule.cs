@@ -1,4 +1,5 @@
 using ActionSelectors.Diagnostics.Cures;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.Logging;
@@ -10,11 +11,16 @@ internal static class OwnUrlRule
 {
     public static void Report(MappedApp app, ILogger logger)
     {
-        foreach (var lone in app.LoneButtons.Where(lone => !IsNamed(lone.Action)))
+        foreach (var lone in app.LoneButtons.Where(lone => !IsNamed(lone.Action) && MayBeMeantForAnother(lone, app.Cache)))
         {
             Log.OwnUrl(logger, lone.Name);
         }
     }
+
+    // A form that only this action could take, as in Subscribe() with the button "join", is posted to its own URL.
+    private static bool MayBeMeantForAnother(LoneButton lone, EndpointCache cache) =>
+        ActionUrl.IsNamedAfterButton(cache.InfoOf(lone.Action))
+            || lone.Others.Any(other => cache.InfoOf(other).Allows(HttpMethods.Post));
 
     private static bool IsNamed(ControllerActionDescriptor action)
     {

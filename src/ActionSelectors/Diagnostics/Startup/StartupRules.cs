@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>The warnings that an app gets once. An action has an endpoint for each route, so each rule drops repeats.</summary>
-internal static class StartupRules
+internal sealed class StartupRules(IServiceProvider services, CandidateSelector selector)
 {
     private static readonly Action<MappedApp, ILogger>[] All =
     [
@@ -14,18 +14,51 @@ internal static class StartupRules
         ActionNameRule.Report,
         MissingMethodRule.Report,
         ProtectionRule.Report,
+        PageRoleRule.Report,
         ButtonPropertyRule.Report,
         ClickTypeRule.Report,
         JsonPathRule.Report,
         IgnoredAttributeRule.Report,
     ];
 
-    public static void Report(IServiceProvider services, IReadOnlyList<Endpoint> endpoints, CandidateSelector selector)
+    private readonly HashSet<string> _reported = [];
+
+    /// <summary>
+    /// Each branch of the pipeline, and each error page, has a matcher of its own. No later call repeats a line.
+    /// </summary>
+    public void Report(IReadOnlyList<Endpoint> endpoints)
     {
-        var app = new MappedApp(services, endpoints, selector.Endpoints);
-        foreach (var rule in All)
+        lock (_reported)
         {
-            rule(app, selector.Logger);
+            var app = new MappedApp(services, endpoints, selector.Endpoints);
+            var logger = new WithoutRepeats(selector.Logger, _reported);
+            foreach (var rule in All)
+            {
+                rule(app, logger);
+            }
+
+            _reported.UnionWith(logger.Lines);
+        }
+    }
+
+    private sealed class WithoutRepeats(ILogger inner, HashSet<string> earlier) : ILogger
+    {
+        public List<string> Lines { get; } = [];
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => inner.BeginScope(state);
+
+        public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        {
+            var line = formatter(state, exception);
+            if (!earlier.Contains(line))
+            {
+                Lines.Add(line);
+                inner.Log(logLevel, eventId, state, exception, formatter);
+            }
         }
     }
 }

@@ -27,6 +27,10 @@ internal sealed class ModelCondition(Field model, ModelProperty[] prefixed, Mode
         }
     }
 
+    /// <summary>The properties that are no models themselves.</summary>
+    public IEnumerable<Field> ValueFields =>
+        prefixed.Concat(bare).Where(property => property.Nested is null).Select(property => property.Field);
+
     public override Truth Test(RequestValues request, ref Rank rank) => Truth.Yes;
 
     public override bool ScoresByForm(TieBreak step, RequestValues request) =>

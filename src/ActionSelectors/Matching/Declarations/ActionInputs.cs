@@ -1,5 +1,7 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing.Patterns;
 
 namespace ActionSelectors.Matching.Declarations;
@@ -9,13 +11,23 @@ internal sealed class ActionInputs
 {
     private readonly RoutePattern? _pattern;
     private readonly Input[] _read;
+    private readonly Field[] _bound;
+    private readonly bool _bindsAnyName;
 
     public ActionInputs(Endpoint endpoint, ConditionSet conditions, AppSettings settings)
     {
         _pattern = RoutePlaces.PatternOf(endpoint);
 
-        var bound = Declaration.ParametersOf(endpoint, settings).SelectMany(parameter => parameter.Uses);
-        _read = [.. conditions.Fields.Concat(bound).Select(InputOf)];
+        _bound = [.. Declaration.ParametersOf(endpoint, settings).SelectMany(parameter => parameter.Uses)];
+        _read = [.. conditions.Fields.Concat(_bound).Select(InputOf)];
+
+        // A Razor Page's handlers are not known here.
+        var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
+        var parameters = ActionNames.MethodOf(endpoint)?.GetParameters() ?? [];
+        _bindsAnyName = action is PageActionDescriptor || parameters.Any(each => each.ParameterType == typeof(IFormCollection));
+
+        var asked = ClickParameters.Of(endpoint).Select(click => click.Marker.Name).OfType<string>();
+        AskedButtons = [.. asked.Select(name => new Field(name, Sources.Submitted) { IsButton = true })];
 
         var required = conditions.Conditions.OfType<ParameterCondition>().Where(parameter => parameter.IsRequired);
         Required = [.. required.Select(parameter => InputOf(parameter.Field))];
@@ -23,6 +35,15 @@ internal sealed class ActionInputs
 
     /// <summary>The parameters without which it does not match.</summary>
     public Input[] Required { get; }
+
+    /// <summary>The buttons that its <c>[FromButton]</c> parameters ask about by name. These select nothing.</summary>
+    public Field[] AskedButtons { get; }
+
+    /// <summary>
+    /// Whether a parameter, or a property of a model, gets the value of that name from a form or a query string.
+    /// </summary>
+    public bool Binds(string name) =>
+        _bindsAnyName || _bound.Any(field => (field.Sources & (Sources.Form | Sources.Query)) != 0 && field.Owns(name));
 
     public bool Reads(Input input) => _read.Any(input.IsSameAs);
 

@@ -22,6 +22,9 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     /// <summary>If it is one of several that are left, a parameter whose value does not convert.</summary>
     public ParameterCondition? Unconverted { get; private init; }
 
+    /// <summary>If it is one of several that are left, the name of its button as it was sent.</summary>
+    private string? Button { get; init; }
+
     /// <summary>Whether its first failure is a value that was not sent at all.</summary>
     private bool IsValueMissing { get; init; }
 
@@ -60,10 +63,15 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     public static string AdviceOnTie(List<CandidateReport> reports)
     {
         var tied = reports.FindAll(report => report.CanWin);
-        var clicked = tied.SelectMany(report => report.Info.Buttons).SelectMany(button => button.Fields);
-        var hasTwoButtons = clicked.DistinctBy(button => button.Name, StringComparer.OrdinalIgnoreCase).Count() > 1;
         var isTie = tied.Count > 1 && tied.Exists(report => report.Unconverted is null);
-        return isTie && !hasTwoButtons ? " If one of them should win, give it [SelectorPriority(1)]." : "";
+        return isTie && !HaveTwoButtons(tied) ? " If one of them should win, give it [SelectorPriority(1)]." : "";
+    }
+
+    /// <summary>Whether the actions that tie were chosen by different buttons.</summary>
+    public static bool HaveTwoButtons(List<CandidateReport> reports)
+    {
+        var clicked = reports.Where(report => report.CanWin).Select(report => report.Button).OfType<string>();
+        return clicked.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1;
     }
 
     /// <summary>Completes a sentence that starts with the candidate's name.</summary>
@@ -105,6 +113,7 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
+            Button = isTied ? candidate.Info.Buttons.FirstOrDefault()?.Find(request)?.Key : null,
             Unconverted = isTied ? FirstUnconverted(conditions, request) : null,
         };
     }

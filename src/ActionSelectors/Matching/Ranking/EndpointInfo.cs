@@ -40,8 +40,10 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
 
     public int Priority => Declaration.Priority;
 
-    /// <summary>What it reads. Only an endpoint with conditions is asked.</summary>
-    public ActionInputs Inputs => field ??= new(endpoint, Conditions!, settings);
+    public ActionInputs Inputs => field ??= new(endpoint, Conditions ?? ConditionSet.AnyRequest, settings);
+
+    /// <summary>The parameters that get a button's name, or the rest of it after a prefix.</summary>
+    public (string Name, ParameterType Type)[] ClickTargets => field ??= [.. FindClickTargets()];
 
     /// <summary>The buttons that select it.</summary>
     public ButtonCondition[] Buttons => field ??= [.. Declaration.Alone?.Conditions.OfType<ButtonCondition>() ?? []];
@@ -98,6 +100,17 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
         foreach (var (name, value) in _fixedRouteValues)
         {
             values[name] = value;
+        }
+    }
+
+    private IEnumerable<(string, ParameterType)> FindClickTargets()
+    {
+        foreach (var (parameter, _) in ClickParameters.Of(endpoint).Where(click => click.Marker.Name is null))
+        {
+            var type = Action is null
+                ? new HandlerParameterType(parameter.ParameterType, isList: false, allowsEmpty: false)
+                : ActionParameters.TypeOf(parameter, settings);
+            yield return (parameter.Name!, type);
         }
     }
 

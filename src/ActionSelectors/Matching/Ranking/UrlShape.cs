@@ -11,10 +11,12 @@ internal static class UrlShape
     private static readonly ConditionalWeakTable<Endpoint, string> Known = [];
 
     public static IEqualityComparer<Endpoint> Comparer { get; } = EqualityComparer<Endpoint>.Create(
-        (left, right) => Known.GetValue(left!, Of).Equals(Known.GetValue(right!, Of), StringComparison.OrdinalIgnoreCase),
-        endpoint => Known.GetValue(endpoint, Of).GetHashCode(StringComparison.OrdinalIgnoreCase));
+        (left, right) => KeyOf(left!).Equals(KeyOf(right!), StringComparison.OrdinalIgnoreCase),
+        endpoint => KeyOf(endpoint).GetHashCode(StringComparison.OrdinalIgnoreCase));
 
-    public static string Of(Endpoint endpoint)
+    public static string KeyOf(Endpoint endpoint) => Known.GetValue(endpoint, Of);
+
+    private static string Of(Endpoint endpoint)
     {
         if (endpoint is RouteEndpoint route)
         {

@@ -63,14 +63,15 @@ internal static partial class Log
     public static partial void UnevenProtection(ILogger logger, string action, string protection, string other, string cure);
 
     [LoggerMessage(16, LogLevel.Warning,
-        "{Action} takes {Button}, but {Other} binds the property '{Property}'. An input for it is sent with every click, and "
+        "{Action} takes {Button}, but {Other} binds the {Kind} '{Property}'. An input for it is sent with every click, and "
         + "counts as that button. Rename the button.")]
-    public static partial void ButtonIsProperty(ILogger logger, string action, string button, string other, string property);
+    public static partial void ButtonIsProperty(
+        ILogger logger, string action, string button, string other, string kind, string property);
 
     [LoggerMessage(17, LogLevel.Warning,
         "[FromButton] on parameter '{Parameter}' of {Action} gets the button's name, and '{Button}' does not convert to its "
-        + "type. To bind the button's value, write [FromForm(Name = \"{Button}\")].")]
-    public static partial void ClickDoesNotConvert(ILogger logger, string parameter, string action, string button);
+        + "type. {Cure}")]
+    public static partial void ClickDoesNotConvert(ILogger logger, string parameter, string action, string button, string cure);
 
     [LoggerMessage(20, LogLevel.Information, "The request fits the types of no overload, so none runs. {Reason}")]
     public static partial void NoTypeFits(ILogger logger, string reason);
@@ -83,4 +84,9 @@ internal static partial class Log
 
     [LoggerMessage(23, LogLevel.Error, "{Fault} Until then, requests for that URL and HTTP method fail.")]
     public static partial void MisdeclaredHandler(ILogger logger, string fault);
+
+    [LoggerMessage(24, LogLevel.Warning,
+        "{Action} needs no role or policy, unlike its page {Page}. So whoever is refused the page can still post its button. "
+        + "Give it the page's attribute. If that is meant, put [Authorize] or [AllowAnonymous] on its method.")]
+    public static partial void WeakerThanPage(ILogger logger, string action, string page);
 }
