@@ -1,3 +1,5 @@
+using System.Net.Http.Headers;
+
 namespace ActionSelectors.Testing;
 
 /// <summary>The request that a route test sends.</summary>
@@ -5,15 +7,19 @@ internal sealed record RequestPlan(string Url, Uri Address)
 {
     public HttpMethod Method { get; init; } = HttpMethod.Get;
 
-    public (string Name, string Value)[]? Form { get; init; }
-
-    public string? Json { get; init; }
+    /// <summary>Makes the body anew for each time that the request is sent.</summary>
+    public Func<HttpContent>? Body { get; init; }
 
     public (string Name, string Value)[] Headers { get; init; } = [];
 
+    public RequestPlan Posting(Func<HttpContent> body) => this with { Method = HttpMethod.Post, Body = body };
+
+    public RequestPlan Posting(byte[] body, string contentType) =>
+        Posting(() => new ByteArrayContent(body) { Headers = { ContentType = MediaTypeHeaderValue.Parse(contentType) } });
+
     public HttpRequestMessage ToMessage()
     {
-        var message = new HttpRequestMessage(Method, Address) { Content = ToContent() };
+        var message = new HttpRequestMessage(Method, Address) { Content = Body?.Invoke() };
         foreach (var (name, value) in Headers)
         {
             if (!message.Headers.TryAddWithoutValidation(name, value))
@@ -37,17 +43,5 @@ internal sealed record RequestPlan(string Url, Uri Address)
             var isReplaced = header.Key.StartsWith("Content-", StringComparison.OrdinalIgnoreCase);
             sent[header.Key] = isReplaced ? header.Last() : header.ToArray();
         }
-    }
-
-    private HttpContent? ToContent()
-    {
-        if (Json is not null)
-        {
-            return new StringContent(Json, null, "application/json");
-        }
-
-        return Form is null
-            ? null
-            : new FormUrlEncodedContent(Form.Select(field => KeyValuePair.Create(field.Name, field.Value)));
     }
 }

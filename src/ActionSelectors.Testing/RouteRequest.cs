@@ -24,7 +24,8 @@ public sealed class RouteRequest
     public RouteRequest Post(params (string Name, string Value)[] form)
     {
         ArgumentNullException.ThrowIfNull(form);
-        return new(_server, _plan with { Method = HttpMethod.Post, Form = [.. form], Json = null });
+        var fields = Array.ConvertAll(form, field => KeyValuePair.Create(field.Name, field.Value));
+        return new(_server, _plan.Posting(() => new FormUrlEncodedContent(fields)));
     }
 
     /// <summary>Makes it a POST with a JSON body.</summary>
@@ -33,7 +34,7 @@ public sealed class RouteRequest
     public RouteRequest PostJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new(_server, _plan with { Method = HttpMethod.Post, Json = json });
+        return new(_server, _plan.Posting(() => new StringContent(json, null, "application/json")));
     }
 
     /// <summary>Sets the HTTP method. A body stays.</summary>
