@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.TagHelpers;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -17,12 +16,6 @@ public sealed class ButtonFormTagHelper : TagHelper
 {
     private OpenForm? _form;
     private bool _isInHelperForm;
-
-    // Razor creates and fills a tag helper by reflection. The trimmer keeps a static constructor wherever the type is named.
-    [DynamicDependency(ButtonTagHelper.UsedByRazor, typeof(ButtonFormTagHelper))]
-    static ButtonFormTagHelper()
-    {
-    }
 
     /// <summary>The order among the form's tag helpers: last, when the others have written its action and method.</summary>
     public override int Order => int.MaxValue;

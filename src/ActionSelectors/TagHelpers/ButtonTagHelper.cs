@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.TagHelpers;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -14,16 +13,7 @@ namespace ActionSelectors;
 [HtmlTargetElement("input", Attributes = AttributeName, TagStructure = TagStructure.WithoutEndTag)]
 public sealed class ButtonTagHelper : TagHelper
 {
-    internal const DynamicallyAccessedMemberTypes UsedByRazor =
-        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicProperties;
-
     private const string AttributeName = "asp-button";
-
-    // Razor creates and fills a tag helper by reflection. The trimmer keeps a static constructor wherever the type is named.
-    [DynamicDependency(UsedByRazor, typeof(ButtonTagHelper))]
-    static ButtonTagHelper()
-    {
-    }
 
     /// <summary>The order among the element's tag helpers: last, when the others have written its attributes.</summary>
     public override int Order => int.MaxValue;
