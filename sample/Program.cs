@@ -23,6 +23,11 @@ builder.Services.AddSingleton<OrderStore>();
 
 var app = builder.Build();
 
+// Without status pages, a browser shows the refusal of a large upload as JSON. With them, no page explains a lost click.
+if (!app.Environment.IsDevelopment())
+{
+    app.UseStatusCodePages();
+}
 app.UseRequestLocalization("en-GB");
 app.UseStaticFiles();
 

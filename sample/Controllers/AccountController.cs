@@ -12,7 +12,8 @@ public sealed class AccountController : Controller
     [HttpPost, ActionName("Index"), Button("manager", "clerk")]
     public async Task<IActionResult> SignInAs([FromButton] string user)
     {
-        await HttpContext.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, user)], "Demo")));
+        Claim[] claims = [new(ClaimTypes.Name, user), new(ClaimTypes.Role, user == "manager" ? "Approver" : "Clerk")];
+        await HttpContext.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity(claims, "Demo")));
         return RedirectToAction("Index", "Orders");
     }
 

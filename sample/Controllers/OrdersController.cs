@@ -3,9 +3,10 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Sample.Controllers;
 
-// Anyone may edit, and only the manager may delete. An action without [AllowAnonymous] beside Delete would get a warning.
+// Anyone may edit, and only the manager may delete or approve.
+// An action without [AllowAnonymous] beside Delete would get a warning.
 [HandleError<NotFoundException>(View = "NotFound", StatusCode = 404)]
-public sealed class OrdersController(OrderStore orders) : Controller
+public sealed partial class OrdersController(OrderStore orders) : Controller
 {
     // The list: one URL, told apart by the query string, headers and the clicked button.
 
@@ -34,28 +35,25 @@ public sealed class OrdersController(OrderStore orders) : Controller
     [HttpPost, ActionName("Index"), Button("delete-", IsPrefix = true), AuthorizeUsers("manager")]
     public IActionResult DeleteRow([FromButton] int id) => Delete(id);
 
-    // One order: one form with four buttons.
-
-    [HttpGet]
-    public IActionResult Edit(int id)
+    [HttpPost, ActionName("Index"), Button, AllowAnonymous]
+    public IActionResult FlagSelected(int[] ids)
     {
-        var order = orders.Get(id);
-        return EditView(id, new OrderForm { Customer = order.Customer, Quantity = order.Quantity });
+        foreach (var order in orders.All.Where(order => ids.Contains(order.Id)))
+        {
+            orders.Update(order.Id, current => current with { IsFlagged = true });
+        }
+
+        return RedirectToAction("Index");
     }
 
-    [HttpPost, ActionName("Edit"), Button("save", "save-continue"), RequestSizeLimit(5_000_000), AllowAnonymous]
-    public IActionResult Save(int id, OrderForm form, [FromButton("save-continue")] bool stay) =>
-        Change(id, form.ApplyTo, stay ? "Edit" : "Index");
+    // One order: the view hides these two buttons from other roles, and the actions refuse them.
 
-    [HttpPost, ActionName("Edit"), Button, AuthorizeUsers("manager")]
-    public IActionResult Delete(int id)
-    {
-        orders.Delete(id);
-        return RedirectToAction("Index", new { id = "" });
-    }
+    [HttpPost, ActionName("Edit"), Button, Authorize(Roles = "Approver")]
+    public IActionResult Approve(int id) => Change(id, order => order with { Status = "Approved" }, "Edit");
 
-    [HttpPost, ActionName("Edit"), Button, AllowAnonymous]
-    public IActionResult Cancel() => RedirectToAction("Index", new { id = "" });
+    [HttpPost, ActionName("Edit"), Button, Authorize(Roles = "Approver")]
+    public IActionResult Reject(int id, [Required, StringLength(200)] string reason) =>
+        Change(id, order => order with { Status = "Rejected", Note = reason }, "Edit");
 
     // Two small forms post to the same URL, and their fields tell them apart.
 
@@ -84,19 +82,12 @@ public sealed class OrdersController(OrderStore orders) : Controller
 
     private IActionResult Change(int id, Func<Order, Order> change, string next)
     {
-        var order = orders.Get(id);
         if (!ModelState.IsValid)
         {
-            return EditView(id, new OrderForm { Customer = order.Customer, Quantity = order.Quantity });
+            return EditView(id, OrderForm.Of(orders.Get(id)));
         }
 
         orders.Update(id, change);
         return RedirectToAction(next, new { id = next == "Edit" ? id : (int?)null });
-    }
-
-    private ViewResult EditView(int id, OrderForm form)
-    {
-        ViewData["Order"] = orders.Get(id);
-        return View("Edit", form);
     }
 }

@@ -9,4 +9,6 @@ public sealed record Item(int Id, string Parent, string Name, decimal Price)
         new(21, "timber", "oak", 61.20m),
         new(22, "timber", "pine", 17.80m),
     ];
+
+    public static Item Get(int id) => All.Single(item => item.Id == id);
 }

@@ -1,6 +1,6 @@
 namespace Sample.Models;
 
-public sealed record Order(int Id, string Customer, int ItemId, int Quantity)
+public sealed record Order(int Id, string Customer, IReadOnlyList<OrderLine> Lines)
 {
     public string Status { get; init; } = "Open";
 
@@ -12,7 +12,7 @@ public sealed record Order(int Id, string Customer, int ItemId, int Quantity)
 
     public string? Attachment { get; init; }
 
-    public Item Item => Item.All.Single(item => item.Id == ItemId);
+    public string Summary => string.Join(", ", Lines.Select(line => $"{line.Quantity} × {Item.Get(line.ItemId).Name}"));
 
-    public decimal Total => Item.Price * Quantity * (100 - Discount) / 100;
+    public decimal Total => Lines.Sum(line => Item.Get(line.ItemId).Price * line.Quantity) * (100 - Discount) / 100;
 }

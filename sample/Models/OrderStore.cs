@@ -7,16 +7,25 @@ public sealed class OrderStore
 {
     private readonly ConcurrentDictionary<int, Order> _orders = new(new Order[]
     {
-        new(1, "Harbour Joinery", 21, 12),
-        new(2, "Northgate School", 11, 6) { IsFlagged = true },
-        new(3, "Mill Lane Theatre", 22, 40),
-        new(4, "Harbour Joinery", 12, 4) { Status = "Sent by courier" },
-        new(5, "Café Zürich", 21, 2),
+        new(1, "Harbour Joinery", [new(21, 12)]),
+        new(2, "Northgate School", [new(11, 6)]) { IsFlagged = true },
+        new(3, "Mill Lane Theatre", [new(22, 40)]),
+        new(4, "Harbour Joinery", [new(12, 4)]) { Status = "Sent by courier" },
+        new(5, "Café Zürich", [new(21, 2)]),
     }.ToDictionary(order => order.Id));
+
+    private int _lastId = 5;
 
     public IEnumerable<Order> All => _orders.Values.OrderBy(order => order.Id);
 
     public Order Get(int id) => _orders.GetValueOrDefault(id) ?? throw new NotFoundException($"There is no order {id}.");
+
+    public int Add()
+    {
+        var id = Interlocked.Increment(ref _lastId);
+        _orders[id] = new(id, "", []) { Status = "Draft" };
+        return id;
+    }
 
     public void Update(int id, Func<Order, Order> change)
     {

@@ -48,6 +48,35 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     }
 
     [BrowserFact]
+    public async Task An_order_goes_from_draft_to_approval_and_Enter_does_no_harm()
+    {
+        await _page.GotoAsync("/Account");
+        await ClickAsync("Sign in as manager", "SignInAs(user)");
+        await _page.GetByRole(AriaRole.Link, new() { Name = "New order" }).ClickAsync();
+        await Button("Add a line").ClickAsync();
+        await _page.Locator(".line select").Nth(1).SelectOptionAsync("oak");
+        await ClickAsync("Save as draft", "SaveDraft(id, form)");
+        await _page.GetByLabel("Customer").FillAsync("Harbour Joinery");
+        await _page.Keyboard.PressAsync("Enter");
+        await Expect(_page.Locator("#rows tr").Last).ToContainTextAsync("1 × saw, 1 × oak");
+
+        await _page.GetByLabel("Select order 6").CheckAsync();
+        await _page.Keyboard.PressAsync("Enter");
+        await ClickAsync("Flag the selected", "FlagSelected(ids)");
+        await Expect(_page.Locator(".flag.on")).ToHaveCountAsync(2);
+        await Expect(_page.Locator(".flag.on[name=flag-6]")).ToBeVisibleAsync();
+
+        await _page.GotoAsync("/Orders/Edit/6");
+        await _page.GetByLabel("Reason").FillAsync("Too dear");
+        await _page.Keyboard.PressAsync("Enter");
+        await _page.ReloadAsync();
+        await Expect(_page.Locator("#summary")).ToContainTextAsync("Open");
+        await ClickAsync("Approve", "Approve(id)");
+        await Expect(_page.Locator("#summary")).ToContainTextAsync("Approved");
+        await ShootAsync("approved");
+    }
+
+[BrowserFact]
     public async Task A_radio_button_and_two_small_forms_pick_their_actions()
     {
         await _page.GotoAsync("/Orders/Edit/3");
@@ -192,5 +221,6 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     private Task ExpectAnswerAsync(string action) => Expect(_page.Locator("#answered-by")).ToHaveTextAsync(action);
 
     private Task<byte[]> ShootAsync(string name) =>
-        _page.ScreenshotAsync(new() { Path = Path.Combine(AppContext.BaseDirectory, "screenshots", name + ".png") });
+        _page.ScreenshotAsync(
+            new() { Path = Path.Combine(AppContext.BaseDirectory, "screenshots", name + ".png"), FullPage = true });
 }

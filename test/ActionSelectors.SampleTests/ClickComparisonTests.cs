@@ -89,7 +89,10 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
             "<form method=post><input name=a><input type=checkbox name=c><input type=hidden name=h></form>",
             "<form method=post><input name=a><input name=c></form>",
             "<form method=post><input name=a type=checkbox><button name=first></button></form>",
-            "<form method=post><textarea name=a></textarea><button name=first></button></form>",
+            "<form method=post><input name=a type=checkbox><button disabled></button><button name=second></button></form>",
+            "<form method=post><input name=a type=radio><input name=c></form>",
+            "<form method=post><input name=a type=checkbox><button formmethod=dialog></button><button name=second></button></form>",
+"<form method=post><textarea name=a></textarea><button name=first></button></form>",
         ],
         page => page.PressEnterAsync("a"),
         page => page.Locator("[name=a]").PressAsync("Enter"));
@@ -135,7 +138,7 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
     {
         var browser = await chromium.NewPageAsync(site.Client.BaseAddress!);
         await browser.AddInitScriptAsync(
-            "addEventListener('submit', event => sessionStorage.sent = event.target.method != 'dialog')");
+            "addEventListener('submit', event => sessionStorage.sent = (event.submitter?.formMethod || event.target.method) != 'dialog')");
         List<string> differences = [];
         foreach (var form in forms)
         {

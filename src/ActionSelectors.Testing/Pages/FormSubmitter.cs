@@ -13,11 +13,12 @@ internal static class FormSubmitter
     public static FormSubmission PressEnter(IElement field, Uri page)
     {
         var form = FormOf(field)!;
-        var button = Of(form).FirstOrDefault(IsSubmitButton);
+        // From a checkbox or a radio button, Chromium passes over disabled buttons.
+        var button = Of(form).Where(IsSubmitButton).FirstOrDefault(each => TakesTyping(field) || !IsDisabled(each));
         var obstacle = button switch
         {
             _ when field is not IHtmlInputElement { Type: not ("hidden" or "file") } => $"it is of type {TypeOf(field)}",
-            null when Of(form).Count(TakesTyping) != 1 => "the form has no submit button, and not just one text field",
+            null when !TakesTyping(field) || Of(form).Count(TakesTyping) > 1 => "the form has no submit button, and not just one text field",
             not null when IsDisabled(button) => $"the form's first button, '{CaptionOf(button)}', is disabled",
             _ => null,
         };
