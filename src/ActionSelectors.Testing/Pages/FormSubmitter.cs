@@ -65,6 +65,11 @@ internal static class FormSubmitter
 
         using var body = new MemoryStream();
         request.Body!.CopyTo(body);
+        if (encoding == "text/plain" && body.Length > 0)
+        {
+            // A browser ends the last line too.
+            body.Write("\r\n"u8);
+        }
         return new(plan.Posting(body.ToArray(), request.MimeType!));
 
         string? Setting(string name) => button?.GetAttribute("form" + name) ?? form.GetAttribute(name);
