@@ -49,6 +49,29 @@ new_app mvc packaged
 add_ours ActionSelectors
 run_example
 
+echo "== A click through the Testing package"
+mkdir "$work/clicks"
+cd "$work/clicks"
+cat > Clicks.csproj <<PROJECT
+<Project Sdk="Microsoft.NET.Sdk.Web">
+  <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+  <ItemGroup>
+    <PackageReference Include="ActionSelectors.Testing" Version="$version" />
+    <ProjectReference Include="../packaged/Shop.csproj" />
+  </ItemGroup>
+</Project>
+PROJECT
+cat > Clicks.cs <<'CODE'
+using ActionSelectors.Testing;
+
+await using var app = new Microsoft.AspNetCore.Mvc.Testing.WebApplicationFactory<OrdersController>();
+var page = await app.CreateClient().GetPageAsync("/Orders/Edit/7");
+await app.Route(page.Click("Delete")).ShouldMapTo<OrdersController>(c => c.Delete(7));
+var next = await page.Set("customer", "Ann").PressEnterAsync("customer");
+Console.WriteLine(await next.Response.Content.ReadAsStringAsync());
+CODE
+dotnet run > "$work/log" 2>&1 && grep -q '^Saved order 7$' "$work/log" || fail "the click went astray: $(cat "$work/log")"
+
 echo "== From a clone"
 git clone --quiet "file://$root" "$work/clone"
 new_app mvc referenced

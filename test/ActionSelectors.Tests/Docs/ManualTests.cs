@@ -9,25 +9,20 @@ namespace ActionSelectors.Tests.Docs;
 
 public sealed partial class ManualTests
 {
-    private const string Usings = """
+    // The web SDK's implicit usings, and the two that the manual asks for once.
+private const string Usings = """
         global using System;
         global using System.Collections.Generic;
         global using System.Linq;
         global using System.Net.Http;
         global using System.Threading.Tasks;
         global using ActionSelectors;
-        global using Microsoft.AspNetCore.Authorization;
         global using Microsoft.AspNetCore.Builder;
-        global using Microsoft.AspNetCore.Diagnostics;
         global using Microsoft.AspNetCore.Http;
         global using Microsoft.AspNetCore.Mvc;
-        global using Microsoft.AspNetCore.Mvc.Controllers;
-        global using Microsoft.AspNetCore.Mvc.Filters;
         global using Microsoft.Extensions.Configuration;
         global using Microsoft.Extensions.DependencyInjection;
         global using Microsoft.Extensions.Hosting;
-        global using Moq;
-        global using Xunit;
         """;
 
     private const string TestedApp = """
@@ -62,7 +57,7 @@ public sealed partial class ManualTests
         string[] sources =
         [
             Usings,
-            isProgram || code.Contains("class ") ? code : $"public class Example : Controller {{ {code} }}",
+            isProgram ? code : Recipe.InClass(code),
             code.Contains("app.Route") ? TestedApp : "partial class Program { " + Setup + " }",
         ];
         var options = new CSharpCompilationOptions(

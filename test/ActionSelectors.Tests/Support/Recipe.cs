@@ -8,14 +8,19 @@ public sealed partial class Recipe(string page, string heading)
     private readonly string _text =
         File.ReadAllText(Path.Combine(Repository.Root, "docs", page)).Split($"\n## {heading}\n")[1].Split("\n## ")[0];
 
-    public string Markup => Blocks(_text, "html")[0];
+    public string Code => Blocks(_text, "csharp")[0];
+
+public string Markup => Blocks(_text, "html")[0];
 
     /// <summary>Its controllers. Actions that stand alone become an OrdersController.</summary>
-    public Type[] Compile()
+    public Type[] Compile() => Compiler.ControllersOf($"using System.Linq; using System.Threading.Tasks; {InClass(Code)}");
+
+    public static string InClass(string code)
     {
-        var code = Blocks(_text, "csharp")[0];
-        var classes = code.Contains("class ") ? code : $"public class OrdersController : Controller {{ {code} }}";
-        return Compiler.ControllersOf($"using Microsoft.AspNetCore.Mvc.Filters; {classes}");
+        var lines = code.Split('\n');
+        var usings = lines.TakeWhile(line => line.StartsWith("using ", StringComparison.Ordinal)).ToList();
+        var members = string.Join('\n', lines.Skip(usings.Count));
+        return code.Contains("class ") ? code : $"{string.Concat(usings)} public class OrdersController : Controller {{ {members}\n}}";
     }
 
     /// <summary>The fenced blocks of one language.</summary>
