@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.RequestDecompression;
-using Microsoft.AspNetCore.WebUtilities;
 
 namespace ActionSelectors.Matching.Bodies;
 
@@ -55,7 +54,7 @@ internal sealed class BodyBuffer
         var isInflated = body != context.Request.Body;
         if (!body.CanSeek)
         {
-            body = new FileBufferingReadStream(body, memoryThreshold);
+            body = new GrowingBufferStream(body, memoryThreshold);
             context.Response.RegisterForDisposeAsync(body);
         }
 

@@ -11,7 +11,9 @@ namespace ActionSelectors.Matching.Bodies;
 /// </summary>
 internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeature, IDisposable
 {
-    private const int FirstSize = 16 * 1024;
+    // A client that stalls in a small body holds only the first size.
+    private const int FirstSize = 4 * 1024;
+    private const int UsualSize = 16 * 1024;
 
     private byte[] _bytes = [];
     private int _start;
@@ -24,6 +26,8 @@ internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeat
     public Span<byte> Bytes => _bytes.AsSpan(_start.._end);
 
     public void Consume(int count) => _start += count;
+
+    public void Truncate(int length) => _end = _start + length;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default)
@@ -58,7 +62,7 @@ internal sealed class BodyWindow(Stream body) : PipeReader, IRequestBodyPipeFeat
     private void MakeRoom()
     {
         var left = _end - _start;
-        var size = Math.Max(FirstSize, 2L * left);
+        var size = Math.Max(_bytes.Length == 0 ? FirstSize : UsualSize, 2L * left);
         if (size > Array.MaxLength)
         {
             throw new InvalidDataException("One value is too long to hold.");

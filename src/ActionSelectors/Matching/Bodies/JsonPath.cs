@@ -8,8 +8,10 @@ internal sealed class JsonPath
 {
     private readonly string[] _written;
 
-    private JsonPath(int depth, List<JsonStep[]> paths, JsonSettings settings)
+    private JsonPath(int depth, List<Asked> asked, JsonSettings settings)
     {
+        var paths = asked.ConvertAll(each => each.Steps);
+        NeedsWholeValue = asked.Exists(each => each.Steps.Length == depth && each.NeedsWholeValue);
         Depth = depth;
         Settings = settings;
         Text = depth == 0 ? "" : JsonPathSyntax.Format(paths[0][..depth]);
@@ -22,7 +24,8 @@ internal sealed class JsonPath
         var isIndex = int.TryParse(written.FirstOrDefault(), NumberStyles.None, CultureInfo.InvariantCulture, out var index);
         Index = isIndex && written[0] == $"{index}" ? index : null;
 
-        var byNextStep = paths.Where(path => path.Length > depth).GroupBy(path => AsSerialized(path[depth].Name), comparer);
+        var deeper = asked.Where(each => each.Steps.Length > depth);
+        var byNextStep = deeper.GroupBy(each => AsSerialized(each.Steps[depth].Name), comparer);
         Children = [.. byNextStep.Select(same => new JsonPath(depth + 1, [.. same], settings))];
     }
 
@@ -37,13 +40,16 @@ internal sealed class JsonPath
 
     public int Depth { get; }
 
+    /// <summary>Whether a selector needs all of its value. For the others, the start of a long one is enough.</summary>
+    public bool NeedsWholeValue { get; }
+
     public JsonPath[] Children { get; }
 
     private JsonSettings Settings { get; }
 
     private StringComparison Comparison => Settings.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
-    public static JsonPath RootOf(IEnumerable<JsonStep[]> paths, JsonSettings settings) => new(0, [.. paths], settings);
+    public static JsonPath RootOf(IEnumerable<Asked> paths, JsonSettings settings) => new(0, [.. paths], settings);
 
     public bool IsMadeFor(JsonSettings settings) =>
         Settings.IgnoresCase == settings.IgnoresCase && Settings.Naming == settings.Naming;
@@ -101,4 +107,7 @@ internal sealed class JsonPath
 
         return null;
     }
+
+    /// <summary>One selector's path.</summary>
+    internal readonly record struct Asked(JsonStep[] Steps, bool NeedsWholeValue);
 }

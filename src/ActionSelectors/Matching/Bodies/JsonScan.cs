@@ -6,7 +6,7 @@ namespace ActionSelectors.Matching.Bodies;
 /// <summary>One streaming pass over a JSON body, which checks all of it and keeps only the values asked about.</summary>
 internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 {
-    private const int LongString = 4096;
+    private const int LongRemainder = 4096;
 
     private readonly List<Found> _found = new(2);
     private JsonReaderState _state = new(settings.Reader);
@@ -134,9 +134,9 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
 
         _state = reader.CurrentState;
         window.Consume((int)reader.BytesConsumed);
-        if (_next is null && window.Bytes.Length > LongString)
+        if (window.Bytes.Length > LongRemainder)
         {
-            JsonStrings.ShortenOpenString(window);
+            window.Truncate(JsonSqueeze.Apply(window.Bytes, keepsValue: _next?.NeedsWholeValue == true));
         }
     }
 
@@ -176,7 +176,7 @@ internal sealed class JsonScan(JsonPath root, JsonSettings settings)
     private JsonPath? Named(ref Utf8JsonReader reader)
     {
         var raw = reader.ValueSpan;
-        if (raw.Length > JsonStrings.LongestName)
+        if (raw.Length > JsonSqueeze.KeptBytes)
         {
             return null;
         }

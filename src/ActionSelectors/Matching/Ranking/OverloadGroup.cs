@@ -44,7 +44,8 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
     /// <summary>The content types that MVC reads as JSON, if an action among them selects by JSON.</summary>
     public MediaType[] JsonTypes { get; } = Array.Find(members, member => member.JsonTypes.Length > 0)?.JsonTypes ?? [];
 
-    public IEnumerable<JsonStep[]> JsonPaths => FieldsIn(Sources.Json).Select(each => each.Path!);
+    public IEnumerable<JsonPath.Asked> JsonPaths => FieldsIn(Sources.Json)
+        .Select(each => new JsonPath.Asked(each.Path!, each.Values?.LooksPast(JsonSqueeze.KeptCharacters) == true));
 
     private string[] CookieHeader => Sources.Has(Sources.Cookies) ? [HeaderNames.Cookie] : [];
 

@@ -1,3 +1,5 @@
+using ActionSelectors.Common;
+
 namespace ActionSelectors.Matching.Requests;
 
 /// <summary>The values that a field may have.</summary>
@@ -45,7 +47,11 @@ internal sealed record ValueList(
         return best;
     }
 
-    /// <summary>Whether every value that fits <paramref name="other"/> fits these too.</summary>
+    /// <summary>Whether the answer for a longer value can depend on more than that many of its first characters.</summary>
+    public bool LooksPast(int length) =>
+        Custom is not null || Match == ValueMatch.Contains || Listed.Any(value => value.Length >= length);
+
+/// <summary>Whether every value that fits <paramref name="other"/> fits these too.</summary>
     public bool Covers(ValueList other)
     {
         if (Custom is not null || other.Custom is not null)
@@ -56,7 +62,7 @@ internal sealed record ValueList(
 
         var isAsLoose = Match >= other.Match;
         var coversCase = Comparison == StringComparison.OrdinalIgnoreCase || other.Comparison == StringComparison.Ordinal;
-        return isAsLoose && coversCase && other.Listed.All(value => Distance(value) is not null);
+        return isAsLoose && coversCase && other.Listed.All(this, static (value, self) => self.Distance(value) is not null);
     }
 
     /// <param name="showValues">False for text that a client may see or cause: a declared value can be a secret.</param>
