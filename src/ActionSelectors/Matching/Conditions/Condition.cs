@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
@@ -51,9 +52,10 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     public virtual string Describe(bool showValues) => string.Join(" or ", Fields.Select(field => field.Describe(showValues)));
 
     /// <summary>Whether this holds for every request for which <paramref name="other"/> does.</summary>
-    public virtual bool FollowsFrom(Condition other) => AlwaysHolds || (other.NeedsField && other.Fields.All(IsCovered));
+    public virtual bool FollowsFrom(Condition other) =>
+        AlwaysHolds || (other.NeedsField && other.Fields.All(this, static (field, self) => self.IsCovered(field)));
 
-    private bool IsCovered(Field other) => Fields.Any(field => field.Covers(other));
+    private bool IsCovered(Field other) => Fields.Any(other, static (ours, theirs) => ours.Covers(theirs));
 }
 
 /// <summary>What a condition counts as in the ranking.</summary>

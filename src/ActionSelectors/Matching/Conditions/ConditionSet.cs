@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
@@ -163,7 +164,7 @@ internal sealed class ConditionSet
 
     /// <summary>Whether these hold for every request for which <paramref name="other"/> do.</summary>
     public bool FollowFrom(ConditionSet other) =>
-        Conditions.All(ours => ours.AlwaysHolds || other.Conditions.Any(ours.FollowsFrom));
+        Conditions.All(other, static (condition, set) => set.Implies(condition));
 
     /// <summary>Whether these imply <paramref name="other"/>, and ask for more.</summary>
     public bool AreStricterThan(ConditionSet other) => other.FollowFrom(this) && !FollowFrom(other);
@@ -239,4 +240,7 @@ internal sealed class ConditionSet
         var texts = Conditions.Where(condition => condition.Kind != but).Select(condition => condition.TieBreaker);
         return new(texts.OfType<string>(), StringComparer.OrdinalIgnoreCase);
     }
+
+    private bool Implies(Condition other) =>
+        other.AlwaysHolds || Conditions.Any(other, static (ours, theirs) => theirs.FollowsFrom(ours));
 }

@@ -63,8 +63,11 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
             return PreflightEndpoints.For(routes, shared);
         }
 
-        var names = string.Join(", ", reachable.Select(info => info.NameBeside(reachable)));
-        MixedPolicies(logger, names);
+        if (logger.IsEnabled(LogLevel.Information))
+        {
+            var names = EndpointInfo.ListNames(reachable);
+            MixedPolicies(logger, names);
+        }
         var common = await CorsPolicies.IntersectAsync(context, method, reachable);
         return PreflightEndpoints.For(routes, context, common);
     }

@@ -26,20 +26,18 @@ internal static class ActionNames
     }
 
     /// <summary>The name, with the types if another has the same, and with its base class if even those are the same.</summary>
-    public static string Beside(Endpoint endpoint, IEnumerable<Endpoint> others)
+    public static string Beside(Endpoint endpoint, IEnumerable<Endpoint> sameName)
     {
-        var name = Of(endpoint);
-        var sameName = others.Where(other => Of(other) == name).ToList();
-        if (sameName.Count == 0)
+        if (!sameName.Any())
         {
-            return name;
+            return Of(endpoint);
         }
 
         var typed = Of(endpoint, withTypes: true);
         var action = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>();
         var declaring = action?.MethodInfo?.DeclaringType;
         var isInherited = declaring is not null && declaring != action!.ControllerTypeInfo;
-        var isHidden = isInherited && sameName.Exists(other => Of(other, withTypes: true) == typed);
+        var isHidden = isInherited && sameName.Any(other => Of(other, withTypes: true) == typed);
         return isHidden ? $"{typed} (inherited from {declaring!.Name})" : typed;
     }
 

@@ -34,11 +34,12 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     public static List<CandidateReport> Of(CandidateList candidates, bool isDecided)
     {
         var reports = new List<CandidateReport>();
+        var best = candidates.Best.ToHashSet();
         for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            var inTier = candidates.InTier(tier).Select(candidate => Of(candidates, candidate)).ToList();
+            var inTier = candidates.InTier(tier).Select(candidate => Of(candidates, candidate, best)).ToList();
             var possible = inTier.FindAll(report => report.Failed.Length == 0);
-            var mayWin = isDecided ? candidates.Best : MayWin(possible);
+            var mayWin = isDecided ? best : MayWin(possible);
             reports.AddRange(inTier.Select(report => report with { CanWin = mayWin.Contains(report.Candidate) }));
             if (possible.Exists(report => report.Rank.Holds == Truth.Yes))
             {
@@ -86,7 +87,7 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     }
 
     // By the priority and the first two steps, which are all that can be taken without the body.
-    private static List<Candidate> MayWin(List<CandidateReport> possible)
+    private static HashSet<Candidate> MayWin(List<CandidateReport> possible)
     {
         var priority = possible.Where(IsSure).Max(report => (int?)report.Info.Priority) ?? int.MinValue;
         var equal = possible.FindAll(report => report.Info.Priority == priority);
@@ -104,12 +105,12 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         SelectorPreference.CanBeOutranked(report.Info)
         && others.Exists(other => SelectorPreference.Outranks(other.Info, report.Info));
 
-    private static CandidateReport Of(CandidateList candidates, Candidate candidate)
+    private static CandidateReport Of(CandidateList candidates, Candidate candidate, HashSet<Candidate> best)
     {
         var conditions = candidates.ConditionsOf(candidate);
         var request = candidates.ValuesFor(candidate.Route);
         var failed = conditions?.FailedBy(request) ?? [];
-        var isTied = candidates.Best.Count > 1 && candidates.Best.Contains(candidate);
+        var isTied = best.Count > 1 && best.Contains(candidate);
         return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),

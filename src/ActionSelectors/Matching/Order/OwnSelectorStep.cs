@@ -8,7 +8,9 @@ namespace ActionSelectors.Matching.Order;
 /// </summary>
 internal sealed class OwnSelectorStep : PairwiseStep
 {
-    public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
+    protected override Predicate<RankedCandidate> Concerns => static each => SelectorPreference.CanBeOutranked(each.Info);
+
+public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
     {
         foreach (var contender in contenders)
         {

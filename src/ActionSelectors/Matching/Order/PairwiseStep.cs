@@ -7,9 +7,17 @@ internal abstract class PairwiseStep : RankingStep
 {
     private const int MaxOnStack = 64;
 
+    /// <summary>Unless this holds for some contender, none can beat another, and the pairs are not looked at.</summary>
+    protected virtual Predicate<RankedCandidate> Concerns => static _ => true;
+
     public sealed override void RemoveLosers(CandidateList candidates, List<RankedCandidate> contenders)
     {
-        var isBeaten = contenders.Count <= MaxOnStack ? stackalloc bool[contenders.Count] : new bool[contenders.Count];
+        if (!contenders.Exists(Concerns))
+        {
+            return;
+        }
+
+var isBeaten = contenders.Count <= MaxOnStack ? stackalloc bool[contenders.Count] : new bool[contenders.Count];
         for (var i = 0; i < contenders.Count; i++)
         {
             for (var other = 0; other < contenders.Count && !isBeaten[i]; other++)

@@ -8,6 +8,8 @@ namespace ActionSelectors.Matching.Order;
 /// </summary>
 internal sealed class SeveralOnOneKeyStep : PairwiseStep
 {
-    protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second) =>
+    protected override Predicate<RankedCandidate> Concerns => static each => each.Conditions.HasSeveralOnOneKey;
+
+protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second) =>
         first.Conditions.HasSeveralOnOneKey && first.Conditions.AreStricterThan(second.Conditions);
 }

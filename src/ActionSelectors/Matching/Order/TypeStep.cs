@@ -17,7 +17,9 @@ internal enum Compared
 /// <summary>A step that compares overloads by their parameters' types.</summary>
 internal abstract class TypeStep(Compared compared) : PairwiseStep
 {
-    // A form's value goes before the route's and the query's, so even a parameter that those supply may convert differently.
+    protected sealed override Predicate<RankedCandidate> Concerns => static each => each.Conditions.Parameters.Length > 0;
+
+// A form's value goes before the route's and the query's, so even a parameter that those supply may convert differently.
     public sealed override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders) =>
         candidates.Request.HasUnreadForm && AnyComparesFormField(contenders);
 

@@ -2,10 +2,12 @@ using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Matching.Order;
 
-/// <summary>Parts the actions that one wildcard of the <c>Accept</c> header matches.</summary>
+/// <summary>Chooses among the actions that one wildcard of the <c>Accept</c> header matches.</summary>
 internal sealed class WildcardStep : PairwiseStep
 {
-    protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
+    protected override Predicate<RankedCandidate> Concerns => static each => each.Conditions.Accept is not null;
+
+protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
     {
         var ours = first.Conditions.Accept?.BestMatch(first.ValuesIn(candidates));
         var theirs = second.Conditions.Accept?.BestMatch(second.ValuesIn(candidates));

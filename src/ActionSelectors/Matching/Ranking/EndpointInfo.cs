@@ -86,8 +86,19 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     }
 
     /// <summary>Its name, with as much more as tells it from <paramref name="others"/>.</summary>
-    public string NameBeside(IEnumerable<EndpointInfo> others) =>
-        ActionNames.Beside(endpoint, others.Where(other => other.Identity != Identity).Select(other => other.Source));
+    public string NameBeside(IEnumerable<EndpointInfo> others)
+    {
+        var sameName = others.Where(other => other.Name == Name && other.Identity != Identity);
+        return ActionNames.Beside(endpoint, sameName.Select(other => other.Source));
+    }
+
+    /// <summary>Names each action once, for a log line.</summary>
+    public static string ListNames(List<EndpointInfo> actions)
+    {
+        var byName = actions.ToLookup(action => action.Name);
+        var names = actions.DistinctBy(action => action.Identity).Select(action => action.NameBeside(byName[action.Name]));
+        return string.Join(", ", names);
+    }
 
     public Rank Test(RequestValues request, bool hasOverloads) => Declaration.InForce(hasOverloads)?.Test(request) ?? Rank.Plain;
 

@@ -49,15 +49,21 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
         var tied = reports.FindAll(report => report.CanWin);
         if (tied.TrueForAll(report => report.Unconverted is not null))
         {
-            var types = Unconverted(tied);
-            Log.NoTypeFits(logger, types);
+            if (logger.IsEnabled(LogLevel.Information))
+            {
+                var types = Unconverted(tied);
+                Log.NoTypeFits(logger, types);
+            }
             return Create(
                 context, tied, new(StatusCodes.Status400BadRequest, "The request fits no action's types.", Unconverted));
         }
 
-        var candidates = CandidateReport.Explain(reports, showValues: false);
-        var advice = CandidateReport.AdviceOnTie(tied);
-        Log.Tie(logger, candidates, advice);
+        if (logger.IsEnabled(LogLevel.Information))
+        {
+            var candidates = CandidateReport.Explain(reports, showValues: false);
+            var advice = CandidateReport.AdviceOnTie(tied);
+            Log.Tie(logger, candidates, advice);
+        }
         var refusal = new Refusal(StatusCodes.Status400BadRequest, "The request matches more than one action.", Matched);
         return Create(context, tied, refusal);
     }
@@ -65,9 +71,11 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
     public Endpoint Unreadable(HttpContext context, string body, BodyError error, List<CandidateReport> reports)
     {
         var behind = reports.FindAll(report => report.CanWin);
-        var actions = behind.ConvertAll(report => report.Info);
-        var candidates = string.Join(", ", actions.DistinctBy(a => a.Identity).Select(action => action.NameBeside(actions)));
-        Log.UnreadableForm(logger, body, error.StatusCode, candidates, error.Reason);
+        if (logger.IsEnabled(LogLevel.Information))
+        {
+            var candidates = EndpointInfo.ListNames(behind.ConvertAll(report => report.Info));
+            Log.UnreadableForm(logger, body, error.StatusCode, candidates, error.Reason);
+        }
         return Create(context, behind, new(error.StatusCode, $"The {body} could not be read.", _ => error.Reason)
         {
             AbandonsBody = true,

@@ -60,13 +60,16 @@ internal sealed record Field(string Name, Sources Sources)
     public string Describe(bool showValues) =>
         Values is null ? DescribeName() : $"{DescribeName()} {Values.Describe(showValues)}";
 
-    private bool CoversNameOf(Field other)
+    private static bool StartsAlike(ReadOnlySpan<JsonStep> ours, ReadOnlySpan<JsonStep> theirs) =>
+        ours.IsEmpty || (ours[0].Covers(theirs[0]) && StartsAlike(ours[1..], theirs[1..]));
+
+private bool CoversNameOf(Field other)
     {
         if (Path is not null && other.Path is not null)
         {
             // A property is there if anything inside it is.
             var isDeepEnough = Values is null ? other.Path.Length >= Path.Length : other.Path.Length == Path.Length;
-            return isDeepEnough && Path.Zip(other.Path).All(pair => pair.First.Covers(pair.Second));
+            return isDeepEnough && StartsAlike(Path, other.Path);
         }
 
         if (IsPrefix)
