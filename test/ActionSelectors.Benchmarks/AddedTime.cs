@@ -11,29 +11,29 @@ internal static class AddedTime
     private const int Rounds = 400;
     private const int Batch = 200;
 
+    private static readonly (Selector Selector, int Overloads)[] Rows =
+        [(Selector.Button, 2), (Selector.Button, 8), (Selector.Query, 8), (Selector.Json, 3)];
+
     public static void Run(string[] filters)
     {
         Console.WriteLine("app selector | alone, us | added us: constraint, selectors, no selector | selectors / constraint");
         foreach (var app in new[] { "bare", "full" })
         {
-            foreach (var selector in new[] { Selector.Query, Selector.Button, Selector.Json })
+            foreach (var (selector, overloads) in Rows)
             {
-                var name = $"{app} {selector}";
+                var name = $"{app} {selector} {overloads}";
                 if (filters.All(filter => name.Contains(filter, StringComparison.OrdinalIgnoreCase)))
                 {
                     // The JIT optimizes for the requests that it sees first, so in one process a row would depend on its place.
-                    Console.WriteLine($"{name} | {FreshProcess.OutputOf("added-once", app, $"{selector}")}");
+                    Console.WriteLine($"{name} | {FreshProcess.OutputOf("added-once", app, $"{selector}", $"{overloads}")}");
                 }
             }
         }
     }
 
     /// <summary>Measures one row, and prints its figures.</summary>
-    public static void RunOnce(string app, Selector selector)
-    {
-        var overloads = selector == Selector.Json ? 3 : 8;
+    public static void RunOnce(string app, Selector selector, int overloads) =>
         Console.WriteLine(Measure(new Scenario(Approach.Lone, selector, overloads), isFull: app == "full"));
-    }
 
     private static string Measure(Scenario lone, bool isFull)
     {

@@ -9,14 +9,17 @@ using Perfolizer.Horology;
 
 switch (args)
 {
-    case ["serve", var app, var url]:
-        await LoadServer.RunAsync(url, crowded: app == "crowded");
+    case ["slow"]:
+        await SlowClients.CompareAsync();
+        return 0;
+    case ["slow-server", var approach]:
+        await SlowClients.ServeAsync(Enum.Parse<Approach>(approach));
         return 0;
     case ["added", .. var filters]:
         AddedTime.Run(filters);
         return 0;
-    case ["added-once", var app, var selector]:
-        AddedTime.RunOnce(app, Enum.Parse<Selector>(selector));
+    case ["added-once", var app, var selector, var overloads]:
+        AddedTime.RunOnce(app, Enum.Parse<Selector>(selector), int.Parse(overloads, CultureInfo.InvariantCulture));
         return 0;
     case ["page"]:
         await LargePage.RunAsync();

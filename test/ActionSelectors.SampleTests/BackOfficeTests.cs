@@ -65,7 +65,8 @@ public sealed class BackOfficeTests : IDisposable
     {
         var page = await (await _client.GetPageAsync("/")).Set("ids", "1", "4").ClickAsync("FlagSelected");
 
-        Assert.Equal(["flag-1", "flag-2", "flag-4"], page.Document.QuerySelectorAll(".on").Select(flag => flag.GetAttribute("name")));
+        Assert.Equal(["flag-1", "flag-2", "flag-4"], page.Document.QuerySelectorAll(".on")
+            .Select(flag => flag.GetAttribute("name")));
     }
 
     [Fact]

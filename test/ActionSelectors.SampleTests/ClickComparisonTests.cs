@@ -71,7 +71,8 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
     public Task Each_kind_of_field_is_sent_in_each_encoding()
     {
         string[] ways = ["method=get", "method=post", $"method=post {Multipart}"];
-        return CompareAsync(Fields.SelectMany(_ => ways, (fields, way) => $"<form {way}>{fields}{Go}</form>"), ClickAsync, ClickAsync);
+        return CompareAsync(
+            Fields.SelectMany(_ => ways, (fields, way) => $"<form {way}>{fields}{Go}</form>"), ClickAsync, ClickAsync);
     }
 
     [BrowserFact]

@@ -75,7 +75,8 @@ public sealed class TestPageTests(EchoSite site) : IClassFixture<EchoSite>
         var next = await (await GetAsync()).ClickAsync("Export");
 
         Assert.Equal("a,b", await next.Response.Content.ReadAsStringAsync());
-        Assert.Contains("is not HTML. It is text/csv.", Assert.Throws<InvalidOperationException>(() => next.Click("Save")).Message);
+        Assert.Contains("is not HTML. It is text/csv.", Assert.Throws<InvalidOperationException>(() => next.Click("Save"))
+            .Message);
     }
 
     [Theory]

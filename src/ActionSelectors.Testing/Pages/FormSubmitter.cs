@@ -18,7 +18,8 @@ internal static class FormSubmitter
         var obstacle = button switch
         {
             _ when field is not IHtmlInputElement { Type: not ("hidden" or "file") } => $"it is of type {TypeOf(field)}",
-            null when !TakesTyping(field) || Of(form).Count(TakesTyping) > 1 => "the form has no submit button, and not just one text field",
+            null when !TakesTyping(field) || Of(form).Count(TakesTyping) > 1 =>
+                "the form has no submit button, and not just one text field",
             not null when IsDisabled(button) => $"the form's first button, '{CaptionOf(button)}', is disabled",
             _ => null,
         };

@@ -46,7 +46,8 @@ public sealed class TestPage
         var found = Scope.QuerySelectorAll(selector);
         return found.Length == 1
             ? new(_client, _response, found[0])
-            : throw new InvalidOperationException($"'{selector}' fits {found.Length} elements of {_response.Description}, not one.");
+            : throw new InvalidOperationException(
+                $"'{selector}' fits {found.Length} elements of {_response.Description}, not one.");
     }
 
     /// <summary>Types a text, or chooses among options, radio buttons or checkboxes.</summary>

@@ -11,7 +11,9 @@ namespace ActionSelectors.Routing;
 /// </summary>
 internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPolicy, INodeBuilderPolicy
 {
-    // After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
+    private readonly EndpointListCache<ILookup<Endpoint, Endpoint>> _noted = new();
+
+// After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
     public override int Order => -1001;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)
@@ -21,15 +23,16 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
             return false;
         }
 
-        // Where none has a selector, they are nothing to each other.
-        var hasSelectors = selector.Endpoints.AnyHasSelectors(endpoints);
-        var byUrl = hasSelectors ? endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer) : null;
-        for (var i = 0; i < endpoints.Count; i++)
+        if (selector.Endpoints.AnyHasSelectors(endpoints))
         {
-            if (HasPolicy(endpoints[i]))
-            {
-                selector.Urls.NoteSiblings(endpoints[i], byUrl?[endpoints[i]].Select(selector.Endpoints.InfoOf) ?? []);
-            }
+            _noted.GetOrAdd(endpoints, NoteSiblings);
+            return false;
+        }
+
+        // Where none has a selector, they are nothing to each other.
+        foreach (var endpoint in endpoints.Where(HasPolicy))
+        {
+            selector.Urls.NoteSiblings(endpoint, []);
         }
 
         return false;
@@ -41,4 +44,15 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
         throw new NotSupportedException();
 
     private static bool HasPolicy(Endpoint endpoint) => CorsPolicies.MetadataOf(endpoint) is not null;
+
+    private ILookup<Endpoint, Endpoint> NoteSiblings(IReadOnlyList<Endpoint> endpoints)
+    {
+        var byUrl = endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer);
+        foreach (var endpoint in endpoints.Where(HasPolicy))
+        {
+            selector.Urls.NoteSiblings(endpoint, byUrl[endpoint].Select(selector.Endpoints.InfoOf));
+        }
+
+        return byUrl;
+    }
 }

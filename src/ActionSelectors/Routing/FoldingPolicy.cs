@@ -14,17 +14,30 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
     private readonly EndpointCache _endpoints = selector.Endpoints;
     private readonly Lazy<IComparer<Endpoint>> _byMetadata = new(services.GetRequiredService<EndpointMetadataComparer>);
 
-    // After all other node builders, which must see the real endpoints.
+    // A route that starts with a parameter repeats the same endpoints at a great many nodes of the route tree.
+    private readonly EndpointListCache<PolicyNodeEdge[]> _edges = new();
+
+// After all other node builders, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
     private IEndpointSelectorPolicy[] BeforeSelection => field ??= policies.JustBefore(policies.Own[0]);
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        _endpoints.AnyHasSelectors(endpoints) && GroupsOf(endpoints).Exists(ShouldFold);
+        _endpoints.AnyHasSelectors(endpoints) && GetEdges(endpoints).Count > 0;
 
-    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
+    public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) => _edges.GetOrAdd(endpoints, EdgesOf);
+
+    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+        new MethodJumpTable(edges);
+
+    /// <returns>None if there is nothing to fold.</returns>
+    private PolicyNodeEdge[] EdgesOf(IReadOnlyList<Endpoint> endpoints)
     {
         var groups = GroupsOf(endpoints).FindAll(ShouldFold);
+        if (groups.Count == 0)
+        {
+            return [];
+        }
         var node = new RouteNode(endpoints, policies, offered: endpoints.Except(groups.SelectMany(group => group.Skip(1))));
         var folded = endpoints.ToList();
         foreach (var group in groups)
@@ -51,9 +64,6 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
 
         return [new PolicyNodeEdge(Array.Empty<string>(), folded)];
     }
-
-    public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
-        new MethodJumpTable(edges);
 
     private static RouteEndpoint CreateEndpoint(RouteEndpoint first, FoldedOverloads overloads) => new(
         _ => throw new InvalidOperationException("A matcher policy ran a stand-in for actions that have selectors."),

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
@@ -9,7 +8,7 @@ namespace ActionSelectors.Routing;
 /// </summary>
 internal sealed class RouteNodePolicy(MatcherPolicies policies) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    private readonly Branch _root = new();
+    private readonly EndpointListCache<RouteNode> _nodes = new();
 
     // Before the policies that expand dynamic routes and load pages, at int.MinValue + 100.
     public override int Order => int.MinValue;
@@ -19,25 +18,17 @@ internal sealed class RouteNodePolicy(MatcherPolicies policies) : MatcherPolicy,
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
-        var branch = _root;
+        var entry = _nodes;
         for (var i = 0; i < candidates.Count; i++)
         {
             if (candidates[i].Endpoint is { } endpoint)
             {
-                branch = branch.Next.GetValue(endpoint, static _ => new Branch());
+                entry = entry.Then(endpoint);
             }
         }
 
-        branch.Node ??= new RouteNode([.. CandidateSets.EndpointsOf(candidates)], policies);
-        httpContext.Features[typeof(RouteNode)] = branch.Node;
+        entry.Value ??= new RouteNode([.. CandidateSets.EndpointsOf(candidates)], policies);
+        httpContext.Features[typeof(RouteNode)] = entry.Value;
         return Task.CompletedTask;
-    }
-
-    // A tree with one level for each endpoint of a list. It keeps nothing of endpoints that a data source has replaced.
-    private sealed class Branch
-    {
-        public ConditionalWeakTable<Endpoint, Branch> Next { get; } = [];
-
-        public RouteNode? Node { get; set; }
     }
 }

@@ -16,27 +16,37 @@ public sealed class PrintedRecipeTests
     private const string Apis = "recipes-apis.md";
 
     [Theory]
-    [InlineData(Forms, "Several buttons", "POST /Orders/Edit/3 | stay=&customer=a => Save(3, a, True) 302", "POST /Orders/Edit | a= => 404")]
-    [InlineData(Forms, "Create and Edit in one view", "GET /orders/create => Show() view", "POST /orders/create | Save=&id=9 => Save() 302",
+    [InlineData(Forms, "Several buttons", "POST /Orders/Edit/3 | stay=&customer=a => Save(3, a, True) 302",
+        "POST /Orders/Edit | a= => 404")]
+    [InlineData(Forms, "Create and Edit in one view", "GET /orders/create => Show() view",
+        "POST /orders/create | Save=&id=9 => Save() 302",
         "POST /orders/4/edit | Save= => Save(4) 302", "POST /orders/4/edit | Cancel= => Cancel() 302")]
     [InlineData(Forms, "Invalid forms and drafts", "POST /Customers/Edit | Save= => Save(Customer { Name =  }) view",
         "POST /Customers/Edit | SaveDraft= => SaveDraft(Customer { Name =  }) 302")]
     [InlineData(Forms, "Roles for each button", "POST /Orders/Review/1 | Approve= | Role: Approver => Approve(1) 200",
-        "POST /Orders/Review/1 | Approve= | Role: Auditor => 302", "POST /Orders/Review/1 | Reject=&reason=r | Role: Auditor => Reject(1, r) 200")]
+        "POST /Orders/Review/1 | Approve= | Role: Auditor => 302",
+            "POST /Orders/Review/1 | Reject=&reason=r | Role: Auditor => Reject(1, r) 200")]
     [InlineData(Forms, "Row buttons and bulk actions", "POST /Orders/Index | delete-7= => DeleteRow(7) 302",
         "POST /Orders/Index | delete-x= => DeleteRow() 400", "POST /Orders/Index | ids=1&ids=2&Archive= => Archive(1+2) 302")]
     [InlineData(Forms, "Adding and removing a line", "POST /Orders/Edit | lines=a&AddLine= => AddLine(a) view a+",
-        "POST /Orders/Edit | lines=a&lines=b&remove-0= => RemoveLine(a+b, 0) view b", "POST /Orders/Edit | lines=a&remove-x= => RemoveLine(a) view a")]
-    [InlineData(Forms, "One Cancel for several forms", "POST /address | Cancel= => Cancel() 302", "POST /payment | Cancel= => Cancel() 302")]
-    [InlineData(Forms, "A filter with Export", "GET /Orders/Index?customer=a => Index(a) view", "GET /Orders/Index?customer=a&Export= => Export(a) 200")]
+        "POST /Orders/Edit | lines=a&lines=b&remove-0= => RemoveLine(a+b, 0) view b",
+            "POST /Orders/Edit | lines=a&remove-x= => RemoveLine(a) view a")]
+    [InlineData(Forms, "One Cancel for several forms", "POST /address | Cancel= => Cancel() 302",
+        "POST /payment | Cancel= => Cancel() 302")]
+    [InlineData(Forms, "A filter with Export", "GET /Orders/Index?customer=a => Index(a) view",
+        "GET /Orders/Index?customer=a&Export= => Export(a) 200")]
     [InlineData(Forms, "Translated captions, and shared names", "POST /Orders/Review/1 | command=reject => Reject(1) 200")]
     [InlineData(Forms, "A wizard", "POST /Orders/Checkout | Next=&step=payment&card=1 => Pay(1) 302")]
     [InlineData(Forms, "A fallback action", "POST /Orders/Edit/1 | Cancle=&customer=a => Edit(1, a) 302")]
-    [InlineData(Forms, "A passkey button", "POST /login | Input.Passkey.Error=no => Passkey() 200", "POST /login | Password= => Password() 200")]
-    [InlineData(Apis, "One URL in several formats", "GET /orders | - | Accept: text/csv => Csv() 200", "GET /orders => Page() view")]
+    [InlineData(Forms, "A passkey button", "POST /login | Input.Passkey.Error=no => Passkey() 200",
+        "POST /login | Password= => Password() 200")]
+    [InlineData(
+        Apis, "One URL in several formats", "GET /orders | - | Accept: text/csv => Csv() 200", "GET /orders => Page() view")]
     [InlineData(Apis, "An OAuth token endpoint", "POST /token | grant_type=x => Unsupported() 400")]
-    [InlineData("recipes-hypermedia.md", "Datastar", """POST /orders | {"command":"cancel"} => Cancel() 200""", "POST /orders | {} => 404")]
-    [InlineData("errors.md", "Showing the form again", "POST /stock | Save=&count=x => Save(x) view", "POST /stock | Save=&count=1 => Save(1) 200")]
+    [InlineData("recipes-hypermedia.md", "Datastar", """POST /orders | {"command":"cancel"} => Cancel() 200""",
+        "POST /orders | {} => 404")]
+    [InlineData("errors.md", "Showing the form again", "POST /stock | Save=&count=x => Save(x) view",
+        "POST /stock | Save=&count=1 => Save(1) 200")]
     public async Task The_recipe_runs_its_actions(string page, string heading, params string[] rows)
     {
         await using var app = AppOf(new(page, heading));
@@ -53,7 +63,8 @@ public sealed class PrintedRecipeTests
     public async Task Enter_sends_nothing(string heading, string field, string button)
     {
         var markup = new Recipe(Forms, heading).Markup.Replace("asp-button=", "name=");
-        await using var app = new TestApp(Way.Registered) { Pipeline = web => web.Map("/", () => Results.Text(markup, "text/html")) };
+        await using var app =
+            new TestApp(Way.Registered) { Pipeline = web => web.Map("/", () => Results.Text(markup, "text/html")) };
         var page = await app.Client.GetPageAsync("/");
 
         Assert.Contains("sends nothing", Assert.Throws<InvalidOperationException>(() => page.PressEnter(field)).Message);
@@ -170,7 +181,8 @@ public sealed class PrintedRecipeTests
         public void OnActionExecuting(ActionExecutingContext context)
         {
             var name = ((ControllerActionDescriptor)context.ActionDescriptor).MethodInfo.Name;
-            context.HttpContext.Response.Headers["Ran"] = $"{name}({string.Join(", ", context.ActionArguments.Values.Select(Text))})";
+            context.HttpContext.Response.Headers["Ran"] =
+                $"{name}({string.Join(", ", context.ActionArguments.Values.Select(Text))})";
         }
 
         public void OnActionExecuted(ActionExecutedContext context) => context.Result = context.Result switch

@@ -47,7 +47,8 @@ public sealed class RefusalCostTests(ITestOutputHelper output)
             foreach (var size in Sizes)
             {
                 var buttons = string.Join('&', Enumerable.Range(0, size).Select(i => $"b{i}="));
-                bytes.Add(await BytesOfAsync(app, request.Replace("/N", $"/{size}").Replace("ALL", buttons), isCrowded ? null : status));
+                bytes.Add(await BytesOfAsync(app, request.Replace("/N", $"/{size}")
+                    .Replace("ALL", buttons), isCrowded ? null : status));
             }
 
             var line = $"{declaration}, {request[..Math.Min(request.Length, 20)]}: {string.Join(", ", bytes)}";

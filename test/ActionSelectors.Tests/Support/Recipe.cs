@@ -20,7 +20,8 @@ public string Markup => Blocks(_text, "html")[0];
         var lines = code.Split('\n');
         var usings = lines.TakeWhile(line => line.StartsWith("using ", StringComparison.Ordinal)).ToList();
         var members = string.Join('\n', lines.Skip(usings.Count));
-        return code.Contains("class ") ? code : $"{string.Concat(usings)} public class OrdersController : Controller {{ {members}\n}}";
+        return code.Contains(
+            "class ") ? code : $"{string.Concat(usings)} public class OrdersController : Controller {{ {members}\n}}";
     }
 
     /// <summary>The fenced blocks of one language.</summary>

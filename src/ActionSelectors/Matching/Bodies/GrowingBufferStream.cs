@@ -29,7 +29,8 @@ internal sealed class GrowingBufferStream(Stream source, int memoryThreshold) : 
     public override long Position
     {
         get => _position;
-        set => _position = value <= Length || _hasEnded ? value : throw new NotSupportedException("The body is not read that far.");
+        set =>
+            _position = value <= Length || _hasEnded ? value : throw new NotSupportedException("The body is not read that far.");
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));

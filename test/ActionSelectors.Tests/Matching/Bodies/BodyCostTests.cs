@@ -41,7 +41,8 @@ public sealed class BodyCostTests(ITestOutputHelper output)
         await app.SendAsync("POST /json | {}");
 
         var before = GC.GetTotalAllocatedBytes(precise: true);
-        var reply = await app.PostAsync("/json", new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } });
+        var reply =
+            await app.PostAsync("/json", new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } });
         var allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
 
         output.WriteLine($"{allocated} bytes");
@@ -87,7 +88,8 @@ public sealed class BodyCostTests(ITestOutputHelper output)
 
         async Task<long> StallAsync(string path)
         {
-            var request = Encoding.ASCII.GetBytes($"POST /{path} HTTP/1.1\r\nHost: a\r\nContent-Type: {RequestBody.UrlEncoded}\r\n"
+            var request =
+                Encoding.ASCII.GetBytes($"POST /{path} HTTP/1.1\r\nHost: a\r\nContent-Type: {RequestBody.UrlEncoded}\r\n"
                 + $"Content-Length: 60000\r\n\r\na={new string('x', 1500)}");
             var goal = Volatile.Read(ref started) + Clients;
             var before = GC.GetTotalAllocatedBytes(precise: true);
