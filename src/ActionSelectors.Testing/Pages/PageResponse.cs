@@ -1,6 +1,5 @@
 using AngleSharp;
 using AngleSharp.Dom;
-using AngleSharp.Html.Parser;
 
 namespace ActionSelectors.Testing;
 

@@ -13,7 +13,7 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
 {
     private readonly EndpointListCache<ILookup<Endpoint, Endpoint>> _noted = new();
 
-// After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
+    // After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
     public override int Order => -1001;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints)

@@ -17,7 +17,7 @@ internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies 
     // A route that starts with a parameter repeats the same endpoints at a great many nodes of the route tree.
     private readonly EndpointListCache<PolicyNodeEdge[]> _edges = new();
 
-// After all other node builders, which must see the real endpoints.
+    // After all other node builders, which must see the real endpoints.
     public override int Order => int.MaxValue;
 
     private IEndpointSelectorPolicy[] BeforeSelection => field ??= policies.JustBefore(policies.Own[0]);

@@ -19,7 +19,7 @@ internal abstract class TypeStep(Compared compared) : PairwiseStep
 {
     protected sealed override Predicate<RankedCandidate> Concerns => static each => each.Conditions.Parameters.Length > 0;
 
-// A form's value goes before the route's and the query's, so even a parameter that those supply may convert differently.
+    // A form's value goes before the route's and the query's, so even a parameter that those supply may convert differently.
     public sealed override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders) =>
         candidates.Request.HasUnreadForm && AnyComparesFormField(contenders);
 
