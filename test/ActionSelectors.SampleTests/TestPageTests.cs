@@ -22,7 +22,7 @@ public sealed class TestPageTests(EchoSite site) : IClassFixture<EchoSite>
     [InlineData("Keep", null, " Save=[]")]
     [InlineData("c", "no", " c=[no]")]
     [InlineData("Turn down", null, " c=[no]")]
-    public async Task A_button_is_found_by_its_name_its_value_or_its_caption(string button, string value, string sent)
+    public async Task A_button_is_found_by_its_name_its_value_or_its_caption(string button, string? value, string sent)
     {
         var next = await (await GetAsync()).ClickAsync(button, value);
 
