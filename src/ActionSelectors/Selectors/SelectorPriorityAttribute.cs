@@ -1,4 +1,4 @@
-using ActionSelectors.Constraints;
+using ActionSelectors.ActionConstraints;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.Common;
-using ActionSelectors.Constraints;
+using ActionSelectors.ActionConstraints;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Ranking;

@@ -13,8 +13,8 @@ public sealed class LayerTests
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
         "Matching/Ranking", "Matching/Order", "Matching/Binding", "Matching/Caching", "Matching/Cors", "Matching/Refusals",
         "Matching",
-        "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "Constraints", "Selectors",
-        "TagHelpers", "ApiExplorer", "",
+        "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "ActionConstraints",
+        "Selectors", "TagHelpers", "ApiExplorer", "",
     ];
 
     private static readonly string[] Apart = ["Errors", "Authorization"];

@@ -238,7 +238,7 @@ public sealed class PolicyPromiseTests
         [HttpPost("orders/{id}"), Button]
         public string Delete() => "delete";
 
-        [HttpPost("orders/{id}"), Button, Constraints.OtherConstraintTests.HasHeader("X-Never")]
+        [HttpPost("orders/{id}"), Button, ActionConstraints.OtherConstraintTests.HasHeader("X-Never")]
         public string Broken() => "broken";
 
         [HttpPost("orders/{id}"), HttpPost("exports"), Button, Paid]

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http.Features;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>Lets a unit test hand a selector a mock, of which only some members are set up.</summary>
 internal static class MockedRequests

@@ -6,7 +6,7 @@ using ActionSelectors.Routing;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Routing.Matching;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>
 /// MVC asks constraints last, when another policy may have kept just one of several equal actions. It is then too late to

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;
 using Microsoft.AspNetCore.Mvc.Filters;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>
 /// What a selector does while MVC builds its application model. That is the only startup hook that an attribute has

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.Options;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>Hands selectors over to the matcher policy, so that MVC's constraint pass does not run for them as well.</summary>
 internal sealed class SelectorActionDescriptorProvider(IOptions<MvcOptions> mvc, IOptions<ActionSelectorOptions> options)

@@ -1,7 +1,7 @@
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>Carries <see cref="ActionSelectorOptions.MatchParameters"/> under <c>UseMvc</c>, which has no policies.</summary>
 internal sealed class AppWideParameters : ISelector, IActionConstraint

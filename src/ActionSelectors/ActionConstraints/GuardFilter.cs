@@ -3,7 +3,7 @@ using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>
 /// Stops an action in the two cases where a constraint cannot: a refusal under <c>UseMvc</c>, and a dynamic route, for

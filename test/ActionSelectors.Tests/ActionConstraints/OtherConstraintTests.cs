@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Routing.Matching;
 using Moq;
 
-namespace ActionSelectors.Tests.Constraints;
+namespace ActionSelectors.Tests.ActionConstraints;
 
 public sealed class OtherConstraintTests(SharedApps apps) : IClassFixture<SharedApps>
 {

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Moq;
 
-namespace ActionSelectors.Tests.Constraints;
+namespace ActionSelectors.Tests.ActionConstraints;
 
 /// <summary>The tests that people bring from MVC 5, which call an attribute directly.</summary>
 public sealed class UnitTestTests

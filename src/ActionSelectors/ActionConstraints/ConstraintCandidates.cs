@@ -5,7 +5,7 @@ using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>
 /// Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.

@@ -6,7 +6,7 @@ using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Routing.Patterns;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>
 /// Tells whether routing has more to try after a constraint's candidates, which MVC does not. Under <c>UseMvc</c> it knows

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
-namespace ActionSelectors.Constraints;
+namespace ActionSelectors.ActionConstraints;
 
 /// <summary>What the first selector that MVC asks leaves for the others, and for <see cref="GuardFilter"/>.</summary>
 /// <param name="Candidates">The candidates that were ranked.</param>
