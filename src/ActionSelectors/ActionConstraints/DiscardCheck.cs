@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Routing;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Routing.Matching;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Infrastructure;

@@ -2,7 +2,7 @@ using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;

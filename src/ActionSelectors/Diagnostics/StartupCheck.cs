@@ -3,7 +3,7 @@ using ActionSelectors.Diagnostics.Page;
 using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Infrastructure;

@@ -4,6 +4,7 @@ using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Caching;
 using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 

@@ -1,6 +1,6 @@
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Cors;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;

@@ -1,5 +1,5 @@
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;

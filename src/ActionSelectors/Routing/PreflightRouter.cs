@@ -1,4 +1,5 @@
 using ActionSelectors.Matching.Cors;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 

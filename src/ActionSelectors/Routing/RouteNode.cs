@@ -1,4 +1,4 @@
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;

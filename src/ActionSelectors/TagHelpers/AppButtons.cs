@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Infrastructure;

@@ -1,9 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
-using ActionSelectors.Common;
 using ActionSelectors.ActionConstraints;
+using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;

@@ -1,5 +1,5 @@
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 
 namespace ActionSelectors.TagHelpers;
 

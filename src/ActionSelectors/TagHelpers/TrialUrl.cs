@@ -2,6 +2,7 @@ using System.Net.Mime;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;

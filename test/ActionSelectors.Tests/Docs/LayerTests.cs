@@ -11,8 +11,8 @@ public sealed class LayerTests
     private static readonly string[] Layers =
     [
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
-        "Matching/Ranking", "Matching/Order", "Matching/Binding", "Matching/Caching", "Matching/Cors", "Matching/Refusals",
-        "Matching",
+        "Matching/Endpoints", "Matching/Ranking", "Matching/Order", "Matching/Binding", "Matching/Caching", "Matching/Cors",
+        "Matching/Refusals", "Matching",
         "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "ActionConstraints",
         "Selectors", "TagHelpers", "ApiExplorer", "",
     ];

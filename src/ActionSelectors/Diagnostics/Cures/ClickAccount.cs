@@ -2,7 +2,7 @@ using System.Net.Mime;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Controllers;

@@ -1,5 +1,5 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Primitives;
 

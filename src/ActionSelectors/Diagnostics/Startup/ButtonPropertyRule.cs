@@ -1,6 +1,6 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;

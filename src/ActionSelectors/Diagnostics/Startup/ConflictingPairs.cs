@@ -1,4 +1,4 @@
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 
 namespace ActionSelectors.Diagnostics.Startup;
 

@@ -1,4 +1,4 @@
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;

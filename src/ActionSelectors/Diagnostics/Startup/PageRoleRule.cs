@@ -1,6 +1,6 @@
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;

@@ -1,4 +1,4 @@
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;

@@ -3,7 +3,7 @@ using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;

@@ -1,6 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.Extensions.Logging;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
+using ActionSelectors.Matching.Endpoints;
 
 namespace ActionSelectors.Matching.Order;
 

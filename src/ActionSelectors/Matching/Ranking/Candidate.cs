@@ -1,4 +1,5 @@
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;

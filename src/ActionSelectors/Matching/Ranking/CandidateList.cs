@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;

@@ -2,8 +2,8 @@ using System.Runtime.ExceptionServices;
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Order;
-using ActionSelectors.Matching.Ranking;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Matching.Refusals;

@@ -4,7 +4,7 @@ using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.Net.Http.Headers;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>Candidates that share a route, and so their route values: one endpoint, or a group of overloads.</summary>
 internal sealed class OverloadGroup(params EndpointInfo[] members)

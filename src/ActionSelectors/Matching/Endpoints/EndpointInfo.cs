@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Formatters;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>What selection needs to know of one endpoint, worked out once.</summary>
 internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func<EndpointInfo, Endpoint> prepare)

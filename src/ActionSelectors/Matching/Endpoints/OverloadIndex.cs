@@ -1,7 +1,7 @@
 using ActionSelectors.Matching.Requests;
 using Lookup = System.Collections.Generic.Dictionary<string, int[]>.AlternateLookup<System.ReadOnlySpan<char>>;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>Finds, from the names that a request carries, the few members of a large group that can hold.</summary>
 internal sealed class OverloadIndex

@@ -2,7 +2,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>The facts by which the framework ranks an endpoint before selectors are asked.</summary>
 internal readonly record struct Precedence(

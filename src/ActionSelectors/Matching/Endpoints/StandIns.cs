@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
 using Microsoft.AspNetCore.Http.Metadata;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>Makes the endpoints that answer in place of actions, on their route.</summary>
 /// <remarks>

@@ -3,7 +3,7 @@ using System.Text;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing.Patterns;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>A key that is equal, ignoring case, for endpoints that answer the same URLs with the same precedence.</summary>
 internal static class UrlShape

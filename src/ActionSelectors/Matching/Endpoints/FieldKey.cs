@@ -1,6 +1,6 @@
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>A field's name with one of its values, or with null if any value will do. Case is ignored.</summary>
 internal readonly record struct FieldKey(string Name, string? Value)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Declarations;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>Keeps each <see cref="EndpointInfo"/> for as long as the endpoint lives. Data sources can replace theirs.</summary>
 internal sealed class EndpointCache(AppSettings settings, Func<EndpointInfo, Endpoint> prepare)

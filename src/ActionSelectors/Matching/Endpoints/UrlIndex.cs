@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.AspNetCore.Routing.Template;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>Finds endpoints that the framework does not offer as candidates, or offers without their routes.</summary>
 internal sealed class UrlIndex(EndpointDataSource? source, EndpointCache cache)

@@ -1,7 +1,7 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Ranking;
+namespace ActionSelectors.Matching.Endpoints;
 
 /// <summary>
 /// Picks for each action of a group the required condition that the fewest others share. Filing actions under those
