@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc.Controllers;
 

@@ -1,4 +1,4 @@
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Testing;
 

@@ -6,7 +6,6 @@ using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc;

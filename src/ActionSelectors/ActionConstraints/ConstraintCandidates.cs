@@ -1,7 +1,6 @@
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;

@@ -2,7 +2,6 @@ using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 

@@ -5,7 +5,6 @@ using ActionSelectors.Matching.Caching;
 using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;

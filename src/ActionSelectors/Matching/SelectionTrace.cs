@@ -1,4 +1,3 @@
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Matching;

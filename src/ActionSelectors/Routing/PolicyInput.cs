@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Routing.Matching;

@@ -3,7 +3,6 @@ using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Primitives;

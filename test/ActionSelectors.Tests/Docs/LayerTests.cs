@@ -11,7 +11,7 @@ public sealed class LayerTests
     private static readonly string[] Layers =
     [
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
-        "Matching/Endpoints", "Matching/Ranking", "Matching/Order", "Matching/Binding", "Matching/Caching", "Matching/Cors",
+        "Matching/Endpoints", "Matching/Ranking", "Matching/Binding", "Matching/Caching", "Matching/Cors",
         "Matching/Refusals", "Matching",
         "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "ActionConstraints",
         "Selectors", "TagHelpers", "ApiExplorer", "",
@@ -41,7 +41,7 @@ public sealed class LayerTests
 
     [Fact]
     public void The_check_sees_a_use_inside_an_async_method() =>
-        Assert.NotEmpty(Users([$"{Root}.Matching.CandidateSelector"], [$"{Root}.Matching.Order.CandidateRanker"]));
+        Assert.NotEmpty(Users([$"{Root}.Matching.CandidateSelector"], [$"{Root}.Matching.Ranking.CandidateRanker"]));
 
     [Fact]
     public void Public_types_share_one_namespace_and_others_have_their_folders() => Assert.All(SourceFiles(), file =>

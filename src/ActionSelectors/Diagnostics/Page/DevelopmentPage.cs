@@ -1,7 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 

@@ -1,5 +1,5 @@
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Diagnostics.Page;

@@ -1,5 +1,5 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Diagnostics.Page;
 

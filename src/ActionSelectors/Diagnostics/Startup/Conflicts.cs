@@ -1,6 +1,6 @@
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Diagnostics.Startup;

@@ -1,5 +1,4 @@
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.Extensions.Logging;
 

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 

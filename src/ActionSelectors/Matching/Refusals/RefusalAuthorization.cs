@@ -1,5 +1,5 @@
 using ActionSelectors.Common;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Mvc.Abstractions;

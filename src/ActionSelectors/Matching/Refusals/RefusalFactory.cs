@@ -3,7 +3,7 @@ using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Order;
+using ActionSelectors.Matching.Ranking;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Matching.Refusals;

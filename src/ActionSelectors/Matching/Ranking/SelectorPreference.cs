@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Endpoints;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Tells, from declarations alone, when an action with a selector beats one that is matched by its parameters.</summary>
 internal static class SelectorPreference

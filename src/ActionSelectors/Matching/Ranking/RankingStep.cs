@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>One step of <see cref="RankingOrder"/>. It is given two or more contenders, and leaves at least one.</summary>
 internal abstract class RankingStep

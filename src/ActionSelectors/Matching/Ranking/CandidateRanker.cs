@@ -1,7 +1,6 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Ranks a request's candidates. It runs on every selected request, so it allocates nothing.</summary>
 internal static class CandidateRanker

@@ -1,8 +1,7 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
 /// Keeps the highest <see cref="Rank"/>: the clicked button, then more listed values, then more required names.

@@ -1,7 +1,6 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Keeps the contenders whose conditions score highest. One without a score is not compared, and stays.</summary>
 internal sealed class ScoreStep(TieBreak kind) : RankingStep

@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Chooses among the actions that one wildcard of the <c>Accept</c> header matches.</summary>
 internal sealed class WildcardStep : PairwiseStep

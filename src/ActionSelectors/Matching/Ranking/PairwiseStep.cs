@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>A step that can only compare two contenders, and has no score for one alone.</summary>
 internal abstract class PairwiseStep : RankingStep

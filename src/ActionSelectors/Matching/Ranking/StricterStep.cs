@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>The action whose conditions imply the other's wins.</summary>
 internal sealed class StricterStep : PairwiseStep

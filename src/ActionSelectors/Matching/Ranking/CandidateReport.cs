@@ -1,9 +1,8 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>How one candidate fared. It is the slow, complete view for logs, refusals and differing limits.</summary>
 /// <param name="Candidate">The candidate.</param>

@@ -1,7 +1,6 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>The overload whose values convert wins. One that only the app's own binder may convert comes next.</summary>
 internal sealed class ConversionStep(Compared compared) : TypeStep(compared)

@@ -2,7 +2,7 @@ using ActionSelectors.Tests.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ActionConstraints;
 
-namespace ActionSelectors.Tests.Matching.Order;
+namespace ActionSelectors.Tests.Matching.Ranking;
 
 public sealed class PriorityTests(SharedApps apps) : IClassFixture<SharedApps>
 {

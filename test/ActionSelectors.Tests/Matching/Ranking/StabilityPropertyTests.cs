@@ -1,4 +1,4 @@
-namespace ActionSelectors.Tests.Matching.Order;
+namespace ActionSelectors.Tests.Matching.Ranking;
 
 /// <summary>Generated controllers give the same answers, whatever should not matter.</summary>
 public sealed class StabilityPropertyTests

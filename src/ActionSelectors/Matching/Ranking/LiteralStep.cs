@@ -1,7 +1,6 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
 /// The action that describes the request as it was sent wins. A header's whole value beats one of its elements, and a JSON name

@@ -1,7 +1,6 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>The overload that converts more values to something other than text wins, if all of its values convert.</summary>
 internal sealed class TypedValuesStep() : TypeStep(Compared.All)

@@ -1,6 +1,6 @@
 using ActionSelectors.Matching.Conditions;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>"The full order" of the manual. Among the matching actions of a tier, the first step that differs decides.</summary>
 internal static class RankingOrder

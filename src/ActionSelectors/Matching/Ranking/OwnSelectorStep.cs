@@ -1,7 +1,6 @@
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
 /// A selector beats an action that is matched by its parameters, where <see cref="SelectorPreference"/> says so.

@@ -1,8 +1,7 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Which parameters of two overloads a step looks at.</summary>
 internal enum Compared

@@ -1,4 +1,4 @@
-namespace ActionSelectors.Tests.Matching.Order;
+namespace ActionSelectors.Tests.Matching.Ranking;
 
 /// <summary>A selector beside an action that is matched by its parameters.</summary>
 public sealed class SelectorPreferenceTests(SharedApps apps) : IClassFixture<SharedApps>

@@ -1,4 +1,4 @@
-namespace ActionSelectors.Tests.Matching.Order;
+namespace ActionSelectors.Tests.Matching.Ranking;
 
 /// <summary>Actions that select by one key in different ways.</summary>
 public sealed class SameKeyTests(SharedApps apps) : IClassFixture<SharedApps>

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
-namespace ActionSelectors.Tests.Matching.Order;
+namespace ActionSelectors.Tests.Matching.Ranking;
 
 /// <summary>Changes to an app that must change no choice.</summary>
 public sealed class OrderPropertyTests

@@ -1,8 +1,7 @@
 using ActionSelectors.Matching.Conditions;
-using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>The overload that has a narrower type for some value, and a wider one for none, wins.</summary>
 internal sealed class NarrowerTypeStep(Compared compared) : TypeStep(compared)

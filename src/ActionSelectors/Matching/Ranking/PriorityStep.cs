@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
 /// Keeps the highest <c>[SelectorPriority]</c>. If those need the body, it is read, and ranking starts again with all candidates.

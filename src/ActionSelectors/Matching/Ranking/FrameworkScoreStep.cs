@@ -1,6 +1,4 @@
-using ActionSelectors.Matching.Ranking;
-
-namespace ActionSelectors.Matching.Order;
+namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>Handlers that differ only in an inferred content type share a tier. Here the framework's order counts.</summary>
 internal sealed class FrameworkScoreStep : RankingStep
