@@ -3,6 +3,7 @@ using ActionSelectors.Common;
 using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Handlers;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Metadata;

@@ -5,6 +5,7 @@ using ActionSelectors.Matching.Caching;
 using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
+using ActionSelectors.Matching.Handlers;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;

@@ -1,6 +1,7 @@
 using System.Reflection;
 using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Handlers;
 using ActionSelectors.Selectors;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApplicationModels;

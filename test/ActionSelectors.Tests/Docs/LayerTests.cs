@@ -11,7 +11,7 @@ public sealed class LayerTests
     private static readonly string[] Layers =
     [
         "Common", "Selectors/Options", "Matching/Bodies", "Matching/Requests", "Matching/Conditions", "Matching/Declarations",
-        "Matching/Endpoints", "Matching/Ranking", "Matching/Binding", "Matching/Caching", "Matching/Cors",
+        "Matching/Endpoints", "Matching/Ranking", "Matching/Binding", "Matching/Handlers", "Matching/Caching", "Matching/Cors",
         "Matching/Refusals", "Matching",
         "Routing", "Diagnostics/Cures", "Diagnostics/Page", "Diagnostics/Startup", "Diagnostics", "ActionConstraints",
         "Selectors", "TagHelpers", "ApiExplorer", "",

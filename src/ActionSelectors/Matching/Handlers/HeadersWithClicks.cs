@@ -1,7 +1,7 @@
 using System.Collections;
 using Microsoft.Extensions.Primitives;
 
-namespace ActionSelectors.Matching.Binding;
+namespace ActionSelectors.Matching.Handlers;
 
 /// <summary>A request's own headers, where the indexer also answers for the clicks. Changes go to the request's.</summary>
 internal sealed class HeadersWithClicks(IHeaderDictionary sent, (string Header, string? Text)[] clicks) : IHeaderDictionary

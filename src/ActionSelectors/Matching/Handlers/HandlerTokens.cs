@@ -4,7 +4,7 @@ using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.Extensions.Logging;
 
-namespace ActionSelectors.Matching.Binding;
+namespace ActionSelectors.Matching.Handlers;
 
 /// <summary>
 /// Makes <c>[RequireAntiforgeryToken]</c> count on handlers that a button chooses among. <c>AntiforgeryMiddleware</c> only notes

@@ -1,5 +1,6 @@
 using System.CodeDom.Compiler;
 using ActionSelectors.Common;
+using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
@@ -8,7 +9,7 @@ using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 
-namespace ActionSelectors.Matching.Binding;
+namespace ActionSelectors.Matching.Handlers;
 
 /// <summary>
 /// Gives a minimal API handler its <c>[FromButton]</c> values. Handlers have no custom binding for simple types, so the
