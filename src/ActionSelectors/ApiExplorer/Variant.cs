@@ -1,6 +1,5 @@
 using System.Reflection;
 using ActionSelectors.Common;
-using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Handlers;

@@ -1,5 +1,4 @@
 using ActionSelectors.Common;
-using ActionSelectors.Matching.Binding;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Caching;
 using ActionSelectors.Matching.Cors;

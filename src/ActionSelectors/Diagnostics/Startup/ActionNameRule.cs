@@ -1,5 +1,4 @@
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.Logging;
 
@@ -15,7 +14,7 @@ internal static class ActionNameRule
             var name = lone.Action.ActionName;
             if (lone.Others.FirstOrDefault(other => IsSlip(name, other.ActionName)) is { } meant)
             {
-                Log.MisspelledActionName(logger, lone.Name, name, meant.ActionName);
+                StartupLog.MisspelledActionName(logger, lone.Name, name, meant.ActionName);
             }
         }
     }

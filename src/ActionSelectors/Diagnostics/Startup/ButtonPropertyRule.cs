@@ -1,7 +1,6 @@
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;
 
@@ -16,7 +15,7 @@ internal static class ButtonPropertyRule
         foreach (var (action, button, other, property) in found.DistinctBy(clash => (clash.Action.Identity, clash.Button.Name)))
         {
             var described = button.Describe(showValues: false);
-            Log.ButtonIsProperty(
+            StartupLog.ButtonIsProperty(
                 logger, action.NameBeside([other]), described, other.NameBeside([action]), property.Kind, property.Name);
         }
     }

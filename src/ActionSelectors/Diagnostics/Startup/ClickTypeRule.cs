@@ -1,5 +1,4 @@
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;
 
@@ -24,7 +23,7 @@ internal static class ClickTypeRule
             {
                 if (buttons.TrueForAll(button => type.Converts(new(button.Name, IsLocal: false), context) == Truth.No))
                 {
-                    Log.ClickDoesNotConvert(logger, parameter, action.Name, buttons[0].Name, CureOf(buttons[0].Name));
+                    StartupLog.ClickDoesNotConvert(logger, parameter, action.Name, buttons[0].Name, CureOf(buttons[0].Name));
                 }
             }
         }

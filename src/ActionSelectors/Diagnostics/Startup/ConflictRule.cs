@@ -1,4 +1,3 @@
-using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Diagnostics.Startup;
@@ -24,16 +23,16 @@ internal static class ConflictRule
         switch (conflict.Kind)
         {
             case ConflictKind.Identical:
-                Log.IdenticalConditions(logger, action, other, conflict.Text);
+                StartupLog.IdenticalConditions(logger, action, other, conflict.Text);
                 break;
             case ConflictKind.NearlyIdentical:
-                Log.NearlyIdentical(logger, action, other, conflict.Text);
+                StartupLog.NearlyIdentical(logger, action, other, conflict.Text);
                 break;
             case ConflictKind.NeverWins:
-                Log.NeverWins(logger, action, other, conflict.Text);
+                StartupLog.NeverWins(logger, action, other, conflict.Text);
                 break;
             default:
-                Log.Outranked(logger, action, other, conflict.Text);
+                StartupLog.Outranked(logger, action, other, conflict.Text);
                 break;
         }
     }

@@ -1,6 +1,5 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Declarations;
-using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -17,7 +16,7 @@ internal static class IgnoredAttributeRule
         var onActions = app.Actions.SelectMany(action => OnPageHandlers(action).Concat(Doubled(action)));
         foreach (var (attribute, place, cure) in app.Endpoints.SelectMany(On).Concat(onActions).Distinct())
         {
-            Log.NoEffect(logger, attribute, place, cure);
+            StartupLog.NoEffect(logger, attribute, place, cure);
         }
     }
 

@@ -1,5 +1,4 @@
 using ActionSelectors.Matching.Bodies;
-using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Diagnostics.Startup;
@@ -16,7 +15,7 @@ internal static class JsonPathRule
             select (action.Name, field.Doubt);
         foreach (var (action, doubt) in doubts.Distinct())
         {
-            Log.DoubtfulPath(logger, action, doubt, JsonPathSyntax.CureOfDoubt);
+            StartupLog.DoubtfulPath(logger, action, doubt, JsonPathSyntax.CureOfDoubt);
         }
     }
 }

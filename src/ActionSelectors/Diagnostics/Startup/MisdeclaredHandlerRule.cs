@@ -1,4 +1,3 @@
-using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Diagnostics.Startup;
@@ -10,7 +9,7 @@ internal static class MisdeclaredHandlerRule
     {
         foreach (var error in app.Misdeclared)
         {
-            Log.MisdeclaredHandler(logger, error.Message);
+            StartupLog.MisdeclaredHandler(logger, error.Message);
         }
     }
 }

@@ -1,5 +1,4 @@
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Refusals;
 using ActionSelectors.Matching.Requests;
 using Microsoft.Extensions.Logging;
 
@@ -17,7 +16,7 @@ internal static class MissingMethodRule
             var cure = action.Action is null
                 ? "Map it with MapPost, or with MapGet if a GET form leads to it."
                 : "Add [HttpPost], or [HttpGet] if a GET form leads to it.";
-            Log.MissingMethod(logger, action.NameBeside([posted]), posted.NameBeside([action]), cure);
+            StartupLog.MissingMethod(logger, action.NameBeside([posted]), posted.NameBeside([action]), cure);
         }
     }
 

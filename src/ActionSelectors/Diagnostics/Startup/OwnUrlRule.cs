@@ -1,6 +1,5 @@
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.Logging;
 
@@ -13,7 +12,7 @@ internal static class OwnUrlRule
     {
         foreach (var lone in app.LoneButtons.Where(lone => !IsNamed(lone.Action) && MayBeMeantForAnother(lone, app.Cache)))
         {
-            Log.OwnUrl(logger, lone.Name);
+            StartupLog.OwnUrl(logger, lone.Name);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class PageRoleRule
 
         foreach (var (action, page) in found.DistinctBy(pair => pair.Action.Identity))
         {
-            Log.WeakerThanPage(logger, action.NameBeside([page]), page.NameBeside([action]));
+            StartupLog.WeakerThanPage(logger, action.NameBeside([page]), page.NameBeside([action]));
         }
     }
 

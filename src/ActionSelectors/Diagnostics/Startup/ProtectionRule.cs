@@ -1,5 +1,4 @@
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Refusals;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -36,7 +35,7 @@ internal static class ProtectionRule
             foreach (var (action, other) in found.DistinctBy(pair => pair.Action.Identity))
             {
                 var cure = action.Action is null ? kind.HandlerCure : kind.ActionCure;
-                Log.UnevenProtection(logger, action.NameBeside([other]), kind.Noun, other.NameBeside([action]), cure);
+                StartupLog.UnevenProtection(logger, action.NameBeside([other]), kind.Noun, other.NameBeside([action]), cure);
             }
         }
     }

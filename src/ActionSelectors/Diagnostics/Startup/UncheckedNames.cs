@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.Options;
 
-namespace ActionSelectors.Diagnostics;
+namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>Stops an app in which a subclass of <see cref="AuthorizeUsersAttribute"/> would admit any name.</summary>
 internal static class UncheckedNames
