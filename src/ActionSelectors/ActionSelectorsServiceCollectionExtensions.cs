@@ -42,6 +42,7 @@ public static class ActionSelectorsServiceCollectionExtensions
                 options => Enum.IsDefined(options.NoMatch),
                 "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
 
+        services.TryAddSingleton(PreparedEndpoints.CreateCatalog);
         services.TryAddSingleton<CandidateSelector>();
         services.TryAddSingleton<SelectorRouter>();
         services.TryAddSingleton<MatcherPolicies>();

@@ -28,20 +28,25 @@ internal sealed class ConstraintAdapter
     private static readonly MvcOptions NoApp = new();
 
     private readonly bool _isEndpointRouting;
+    private readonly Preflight _preflight;
     private int _hasWarned;
 
     private ConstraintAdapter(IServiceProvider services, MvcOptions mvc)
     {
         _isEndpointRouting = mvc.EnableEndpointRouting;
-        var registered = services.GetService<CandidateSelector>();
-        Selector = registered ?? new CandidateSelector(services);
-        Candidates = new ConstraintCandidates(Selector, _isEndpointRouting);
+        var registered = services.GetService<EndpointCatalog>();
+        Catalog = registered ?? PreparedEndpoints.CreateCatalog(services);
+        Selector = services.GetService<CandidateSelector>() ?? new CandidateSelector(Catalog, services);
+        Candidates = new ConstraintCandidates(Catalog, _isEndpointRouting);
+        _preflight = new Preflight(Catalog);
         if (registered is null)
         {
             var source = services.GetService<EndpointDataSource>();
-            new StartupRules(services, Selector).Report(EndpointSources.WithoutRepeatedBranches(source));
+            new StartupRules(services, Catalog).Report(EndpointSources.WithoutRepeatedBranches(source));
         }
     }
+
+    public EndpointCatalog Catalog { get; }
 
     public CandidateSelector Selector { get; }
 
@@ -86,8 +91,7 @@ internal sealed class ConstraintAdapter
     {
         var context = candidates.Request.Context;
         if (Preflight.AnnouncedMethod(context.Request) is not null
-            && await Selector.Preflight.AnswerAsync(
-                candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
+            && await _preflight.AnswerAsync(candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
         {
             return (SelectionResult.NoMatch, preflight);
         }
@@ -199,7 +203,7 @@ internal sealed class ConstraintAdapter
         var readsBody = candidates.Request.Context.Feature<RoutedBody>() is not null;
         if (readsBody && Interlocked.Exchange(ref _hasWarned, 1) == 0)
         {
-            Log.BlockingFormRead(Selector.Logger);
+            Log.BlockingFormRead(Catalog.Logger);
         }
 
         return selecting.AsTask().GetAwaiter().GetResult();

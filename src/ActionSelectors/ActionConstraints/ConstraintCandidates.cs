@@ -1,4 +1,3 @@
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
@@ -10,9 +9,9 @@ namespace ActionSelectors.ActionConstraints;
 /// <summary>
 /// Makes a <see cref="CandidateList"/> of what MVC shows a constraint, less what the app's other constraints reject.
 /// </summary>
-internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEndpointRouting)
+internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpointRouting)
 {
-    private readonly LowerRoutes _lowerRoutes = new(selector, isEndpointRouting);
+    private readonly LowerRoutes _lowerRoutes = new(catalog, isEndpointRouting);
 
     /// <summary>Settles equal ranks as MVC would: the action that passed a constraint in an earlier stage wins.</summary>
     /// <returns>Whether any candidate was removed.</returns>
@@ -54,7 +53,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
     public CandidateList Alone(HttpContext context, Endpoint endpoint, RouteValueDictionary? values)
     {
         var candidates = new CandidateList().Reset(context.Request);
-        candidates.Add(selector.Endpoints[endpoint], values, 0);
+        candidates.Add(catalog.Endpoints[endpoint], values, 0);
         candidates.HasUnseenRoute = true;
         return candidates;
     }
@@ -93,7 +92,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
     {
         var info = candidate.Info;
         var request = candidates.ValuesFor(candidate.Route);
-        var siblings = selector.Urls.SharingUrlWith(info.Source).Where(sibling => sibling.Allows(request.Request.Method));
+        var siblings = catalog.Urls.SharingUrlWith(info.Source).Where(sibling => sibling.Allows(request.Request.Method));
         return info.Negotiates && siblings.Any(sibling => sibling.Conditions is null || IsLowerAndHolds(sibling));
 
         bool IsLowerAndHolds(EndpointInfo sibling) =>
@@ -107,7 +106,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
             var route = RouteOf(candidate, context);
             if (Passes(candidate, context.Candidates, route, AppConstraints.Include))
             {
-                candidates.Add(selector.Endpoints[ActionEndpoint.For(candidate.Action)], route.RouteData.Values, 0);
+                candidates.Add(catalog.Endpoints[ActionEndpoint.For(candidate.Action)], route.RouteData.Values, 0);
             }
         }
     }
@@ -126,7 +125,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
                 values.TryAdd(name, value);
             }
 
-            candidates.Add(selector.Endpoints[ActionEndpoint.For(candidate.Action)], values, UseMvcScore(candidate));
+            candidates.Add(catalog.Endpoints[ActionEndpoint.For(candidate.Action)], values, UseMvcScore(candidate));
         }
 
         static bool IsMethod(IActionConstraint constraint) => constraint is HttpMethodActionConstraint;
@@ -143,7 +142,7 @@ internal sealed class ConstraintCandidates(CandidateSelector selector, bool isEn
         }
 
         var http = context.RouteContext.HttpContext;
-        var endpoint = selector.Urls.RouteOf(ActionEndpoint.For(candidate.Action), http.Request.Path);
+        var endpoint = catalog.Urls.RouteOf(ActionEndpoint.For(candidate.Action), http.Request.Path);
         var values = UrlIndex.RouteValuesOf(endpoint, http.Request.Path);
         return values is null ? context.RouteContext : new RouteContext(http) { RouteData = new RouteData(values) };
     }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ActionSelectors.Common;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Routing;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -31,15 +30,15 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
             return;
         }
 
-        var selector = ConstraintAdapter.Of(http).Selector;
-        var overloads = Overloads.GetOrAdd(endpoint, OverloadsOf, selector);
+        var catalog = ConstraintAdapter.Of(http).Catalog;
+        var overloads = Overloads.GetOrAdd(endpoint, OverloadsOf, catalog);
         if (!overloads.Any(other => other.Source != endpoint && WasNotAsked(other, http)))
         {
             return;
         }
 
-        var running = selector.Endpoints.InfoOf(endpoint);
-        var due = await RouteAgainAsync(http, selector, overloads);
+        var running = catalog.Endpoints.InfoOf(endpoint);
+        var due = await RouteAgainAsync(http, overloads);
         if (due is not null && due != running.Endpoint)
         {
             throw new InvalidOperationException(
@@ -48,10 +47,10 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         }
     }
 
-    private static EndpointInfo[] OverloadsOf(Endpoint endpoint, CandidateSelector selector)
+    private static EndpointInfo[] OverloadsOf(Endpoint endpoint, EndpointCatalog catalog)
     {
-        var precedence = selector.Endpoints[endpoint].Precedence;
-        return [.. selector.Urls.SharingUrlWith(endpoint).Where(other => other.Precedence == precedence)];
+        var precedence = catalog.Endpoints[endpoint].Precedence;
+        return [.. catalog.Urls.SharingUrlWith(endpoint).Where(other => other.Precedence == precedence)];
     }
 
     private static bool WasNotAsked(EndpointInfo other, HttpContext http)
@@ -62,7 +61,7 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
     }
 
     /// <returns>The endpoint that the request would have had with <c>AddActionSelectors()</c>.</returns>
-    private static async Task<Endpoint?> RouteAgainAsync(HttpContext http, CandidateSelector selector, EndpointInfo[] overloads)
+    private static async Task<Endpoint?> RouteAgainAsync(HttpContext http, EndpointInfo[] overloads)
     {
         var endpoint = http.GetEndpoint();
         var values = http.Request.RouteValues;
@@ -70,7 +69,9 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         var theirValues = Array.ConvertAll(endpoints, each => UrlIndex.RouteValuesOf(each, http.Request.Path) ?? new(values));
         var set = new CandidateSet(endpoints, theirValues, new int[endpoints.Length]);
         var policies = new MatcherPolicies(http.RequestServices).Others.Where(IsCalled);
-        var router = new SelectorRouter(selector, http.RequestServices.GetRequiredService<EndpointSelector>());
+        var adapter = ConstraintAdapter.Of(http);
+        var endpointSelector = http.RequestServices.GetRequiredService<EndpointSelector>();
+        var router = new SelectorRouter(adapter.Catalog, adapter.Selector, endpointSelector);
 
         http.SetEndpoint(null);
         await router.RouteAsync(http, set, null, [.. policies]);

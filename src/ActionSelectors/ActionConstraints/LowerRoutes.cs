@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
@@ -13,7 +12,7 @@ namespace ActionSelectors.ActionConstraints;
 /// Tells whether routing has more to try after a constraint's candidates, which MVC does not. Under <c>UseMvc</c> it knows
 /// the attribute routes only.
 /// </summary>
-internal sealed class LowerRoutes(CandidateSelector selector, bool isEndpointRouting)
+internal sealed class LowerRoutes(EndpointCatalog catalog, bool isEndpointRouting)
 {
     private readonly ConditionalWeakTable<ActionDescriptorCollection, Endpoint[]> _attributeRoutes = [];
 
@@ -29,7 +28,7 @@ internal sealed class LowerRoutes(CandidateSelector selector, bool isEndpointRou
                 continue;
             }
 
-            var info = selector.Endpoints.InfoOf(route);
+            var info = catalog.Endpoints.InfoOf(route);
             var isOther = !own.Contains(info.Action) && info.Allows(request.Request.Method);
             request.Route = values;
             if (isOther && info.Test(request, hasOverloads: false).Holds != Truth.No)

@@ -1,6 +1,5 @@
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
@@ -15,7 +14,7 @@ namespace ActionSelectors.Diagnostics;
 /// In Development, warns of a click that was meant for another action than the one that ran. It looks after model binding, so
 /// it reads no body. It is synchronous, since an asynchronous filter would hide from the view a culture that the action has set.
 /// </summary>
-internal sealed partial class LostClickFilter(CandidateSelector selector) : IActionFilter
+internal sealed partial class LostClickFilter(EndpointCatalog catalog) : IActionFilter
 {
     private readonly ReportedNames _reported = new();
 
@@ -27,7 +26,7 @@ internal sealed partial class LostClickFilter(CandidateSelector selector) : IAct
     public void OnActionExecuted(ActionExecutedContext context)
     {
         var http = context.HttpContext;
-        var ran = selector.Endpoints.InfoOf(context.ActionDescriptor);
+        var ran = catalog.Endpoints.InfoOf(context.ActionDescriptor);
         if (ran.HasAppConstraint || PostedForm(http) is not { } form)
         {
             return;
@@ -42,13 +41,13 @@ internal sealed partial class LostClickFilter(CandidateSelector selector) : IAct
             return;
         }
 
-        var actions = UrlActions.Around([ran], selector, http.RequestServices);
+        var actions = UrlActions.Around([ran], catalog, http.RequestServices);
         foreach (var sent in fields.Where(sent => !IsUsed(sent, ran, actions, context)))
         {
             var name = SentText.OfName(sent.Name);
             if (CauseOf(new ClickAccount(sent, request, actions)) is { } cause && _reported.TryAdd(ran.Name, name))
             {
-                LostClick(selector.Logger, ran.Name, name, cause);
+                LostClick(catalog.Logger, ran.Name, name, cause);
             }
         }
     }

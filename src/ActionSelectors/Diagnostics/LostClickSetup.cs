@@ -1,5 +1,5 @@
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -22,7 +22,7 @@ internal sealed class LostClickSetup(IServiceProvider services) : IActionDescrip
         }
 
         var filter =
-            new FilterDescriptor(new LostClickFilter(services.GetRequiredService<CandidateSelector>()), FilterScope.Last);
+            new FilterDescriptor(new LostClickFilter(services.GetRequiredService<EndpointCatalog>()), FilterScope.Last);
         actions.ForEach(action => action.FilterDescriptors = [.. action.FilterDescriptors, filter]);
     }
 

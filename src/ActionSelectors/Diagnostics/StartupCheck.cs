@@ -1,7 +1,6 @@
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Page;
 using ActionSelectors.Diagnostics.Startup;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Builder;
@@ -14,7 +13,7 @@ namespace ActionSelectors.Diagnostics;
 /// <summary>
 /// Checks the endpoints once the app has mapped them. In Development it also adds the page for refused requests.
 /// </summary>
-internal sealed class StartupCheck(CandidateSelector selector, StartupRules rules, LateCheckPolicy late) : IStartupFilter
+internal sealed class StartupCheck(EndpointCatalog catalog, StartupRules rules, LateCheckPolicy late) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
@@ -22,7 +21,7 @@ internal sealed class StartupCheck(CandidateSelector selector, StartupRules rule
         var isDevelopment = services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
         if (isDevelopment)
         {
-            app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, selector));
+            app.Use((context, rest) => DevelopmentPage.InvokeAsync(context, rest, catalog));
         }
 
         next(app);
@@ -54,9 +53,9 @@ internal sealed class StartupCheck(CandidateSelector selector, StartupRules rule
 
     private void ThrowIfMisdeclared(IReadOnlyList<Endpoint> endpoints)
     {
-        foreach (var endpoint in endpoints.Where(UrlIndex.IsMatchable).Where(selector.Endpoints.MayDeclare))
+        foreach (var endpoint in endpoints.Where(UrlIndex.IsMatchable).Where(catalog.Endpoints.MayDeclare))
         {
-            if (selector.Endpoints.InfoOf(endpoint).Declaration.Error is { } error)
+            if (catalog.Endpoints.InfoOf(endpoint).Declaration.Error is { } error)
             {
                 throw error;
             }
@@ -68,7 +67,7 @@ internal sealed class StartupCheck(CandidateSelector selector, StartupRules rule
         var actions = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
         foreach (var action in actions.Where(action => action.EndpointMetadata.OfType<ISelector>().Any()))
         {
-            _ = selector.Endpoints.InfoOf(action);
+            _ = catalog.Endpoints.InfoOf(action);
         }
     }
 }

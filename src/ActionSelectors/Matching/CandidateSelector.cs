@@ -1,14 +1,10 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Bodies;
 using ActionSelectors.Matching.Caching;
-using ActionSelectors.Matching.Cors;
-using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Handlers;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
 namespace ActionSelectors.Matching;
@@ -23,30 +19,18 @@ internal sealed class CandidateSelector
     private readonly CacheRules _caches;
     private readonly RefusalFactory _refusals;
     private readonly NoMatchBehavior _noMatch;
+    private readonly ILogger _logger;
 
-    public CandidateSelector(IServiceProvider services)
+    public CandidateSelector(EndpointCatalog catalog, IServiceProvider services)
     {
         var options = services.GetService<IOptions<ActionSelectorOptions>>()?.Value ?? new();
-        var settings = AppSettings.Of(services);
-        var hasBasePolicies = OutputCacheKey.HasBasePolicies(services);
-        var loggers = services.GetService<ILoggerFactory>() ?? NullLoggerFactory.Instance;
-        Logger = loggers.CreateLogger("ActionSelectors.Matching");
-        Endpoints = new EndpointCache(settings, info => Prepare(info, hasBasePolicies));
-        Urls = new UrlIndex(services.GetService<EndpointDataSource>(), Endpoints);
-        Preflight = new Preflight(Endpoints, Urls, Logger);
+        var settings = catalog.Endpoints.Settings;
         _bodyReader = new BodyReader(new LimitResolver(services, options.MaxFormSize, settings.ActionJson), settings);
         _caches = services.GetService<CacheRules>() ?? new CacheRules(usesResponseCaching: true);
-        _refusals = new RefusalFactory(Logger, Urls, options.NoMatch);
+        _refusals = new RefusalFactory(catalog.Logger, catalog.Urls, options.NoMatch);
         _noMatch = options.NoMatch;
+        _logger = catalog.Logger;
     }
-
-    public ILogger Logger { get; }
-
-    public EndpointCache Endpoints { get; }
-
-    public UrlIndex Urls { get; }
-
-    public Preflight Preflight { get; }
 
     /// <summary>Ranks the candidates, and reads the body if the best of them needs it.</summary>
     /// <returns>The result, which is <see cref="SelectionResult.NeedsBody"/> only if the body cannot be read.</returns>
@@ -124,25 +108,6 @@ internal sealed class CandidateSelector
         return _refusals.Failed(context, exception, [.. behind]);
     }
 
-    private Endpoint Prepare(EndpointInfo info, bool hasBasePolicies)
-    {
-        var source = info.Source;
-        if (info.Declaration.Error is { } error)
-        {
-            return source.CopyWith(_ => throw new InvalidOperationException(error.Message), source.Metadata, source.DisplayName);
-        }
-
-        var handler = HandlerTokens.Around(HandlerClicks.Around(info), info, Urls, Logger);
-        var cacheKey = OutputCacheKey.For(info, hasBasePolicies);
-        if (cacheKey is null && handler == source.RequestDelegate)
-        {
-            return source;
-        }
-
-        var metadata = cacheKey is null ? source.Metadata : new([.. source.Metadata, cacheKey]);
-        return source.CopyWith(handler, metadata, source.DisplayName);
-    }
-
     // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.
     private static bool IsUnmatched(CandidateList candidates) =>
         candidates.Best.Count == 0 || candidates.RouteOf(candidates.Best[0]) is { IsFallback: true, Tier: > 0 };
@@ -205,19 +170,19 @@ internal sealed class CandidateSelector
 
     private void LogWinner(CandidateList candidates, SelectionResult result)
     {
-        if (!Logger.IsEnabled(LogLevel.Debug))
+        if (!_logger.IsEnabled(LogLevel.Debug))
         {
             return;
         }
 
         if (result == SelectionResult.Match)
         {
-            Log.Matched(Logger, candidates.Best[0].Info.Name);
+            Log.Matched(_logger, candidates.Best[0].Info.Name);
         }
         else if (result == SelectionResult.Plain && FailedOf(candidates) is { Count: > 0 } failed)
         {
             var reasons = CandidateReport.Explain(failed, showValues: false);
-            Log.FellBack(Logger, candidates.Best[0].Info.Name, reasons);
+            Log.FellBack(_logger, candidates.Best[0].Info.Name, reasons);
         }
     }
 }

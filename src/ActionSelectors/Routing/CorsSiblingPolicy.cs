@@ -1,4 +1,3 @@
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Routing.Matching;
@@ -9,7 +8,7 @@ namespace ActionSelectors.Routing;
 /// While the matcher is built, notes which endpoints share a URL with each that has a CORS policy. It changes nothing.
 /// <c>EndpointDataSource</c> cannot tell that, since it mixes all branches of the pipeline and all API versions.
 /// </summary>
-internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPolicy, INodeBuilderPolicy
+internal sealed class CorsSiblingPolicy(EndpointCatalog catalog) : MatcherPolicy, INodeBuilderPolicy
 {
     private readonly EndpointListCache<ILookup<Endpoint, Endpoint>> _noted = new();
 
@@ -23,7 +22,7 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
             return false;
         }
 
-        if (selector.Endpoints.AnyHasSelectors(endpoints))
+        if (catalog.Endpoints.AnyHasSelectors(endpoints))
         {
             _noted.GetOrAdd(endpoints, NoteSiblings);
             return false;
@@ -32,7 +31,7 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
         // Where none has a selector, they are nothing to each other.
         foreach (var endpoint in endpoints.Where(HasPolicy))
         {
-            selector.Urls.NoteSiblings(endpoint, []);
+            catalog.Urls.NoteSiblings(endpoint, []);
         }
 
         return false;
@@ -50,7 +49,7 @@ internal sealed class CorsSiblingPolicy(CandidateSelector selector) : MatcherPol
         var byUrl = endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer);
         foreach (var endpoint in endpoints.Where(HasPolicy))
         {
-            selector.Urls.NoteSiblings(endpoint, byUrl[endpoint].Select(selector.Endpoints.InfoOf));
+            catalog.Urls.NoteSiblings(endpoint, byUrl[endpoint].Select(catalog.Endpoints.InfoOf));
         }
 
         return byUrl;

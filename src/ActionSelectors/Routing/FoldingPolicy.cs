@@ -1,4 +1,3 @@
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Routing.Matching;
 
@@ -8,10 +7,10 @@ namespace ActionSelectors.Routing;
 /// While the matcher is built, replaces overloads that have the same route pattern by one endpoint. <c>DfaMatcher</c>
 /// allocates route values for every candidate on every request, so without this the cost would grow with the overloads.
 /// </summary>
-internal sealed class FoldingPolicy(CandidateSelector selector, MatcherPolicies policies, IServiceProvider services)
+internal sealed class FoldingPolicy(EndpointCatalog catalog, MatcherPolicies policies, IServiceProvider services)
     : MatcherPolicy, INodeBuilderPolicy
 {
-    private readonly EndpointCache _endpoints = selector.Endpoints;
+    private readonly EndpointCache _endpoints = catalog.Endpoints;
     private readonly Lazy<IComparer<Endpoint>> _byMetadata = new(services.GetRequiredService<EndpointMetadataComparer>);
 
     // A route that starts with a parameter repeats the same endpoints at a great many nodes of the route tree.

@@ -1,7 +1,7 @@
 using System.CodeDom.Compiler;
 using ActionSelectors.Common;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Routing.Matching;
 
@@ -11,13 +11,13 @@ namespace ActionSelectors.Routing;
 /// The request delegate generator says that a GET handler with an array takes JSON, though it binds the query string. Beside
 /// any sibling, <c>AcceptsMatcherPolicy</c> would then discard the handler for having no body. This takes the claim back.
 /// </summary>
-internal sealed class QueryArrayPolicy(CandidateSelector selector) : MatcherPolicy, INodeBuilderPolicy
+internal sealed class QueryArrayPolicy(EndpointCatalog catalog) : MatcherPolicy, INodeBuilderPolicy
 {
     // After HttpMethodMatcherPolicy (-1000), and before AcceptsMatcherPolicy (-100).
     public override int Order => -500;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        selector.Endpoints.AnyHasSelectors(endpoints) && endpoints.Any(IsMisdescribed);
+        catalog.Endpoints.AnyHasSelectors(endpoints) && endpoints.Any(IsMisdescribed);
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) =>
         [new PolicyNodeEdge(nameof(ActionSelectors), [.. endpoints.Select(Correct)])];
@@ -48,7 +48,7 @@ internal sealed class QueryArrayPolicy(CandidateSelector selector) : MatcherPoli
 
         var metadata = new EndpointMetadataCollection([.. route.Metadata, new AcceptsMetadata([])]);
         var corrected = route.CopyWith(route.RequestDelegate, metadata, route.DisplayName);
-        selector.Urls.NoteSiblings(corrected, selector.Urls.SharingUrlWith(route));
+        catalog.Urls.NoteSiblings(corrected, catalog.Urls.SharingUrlWith(route));
         return corrected;
     }
 

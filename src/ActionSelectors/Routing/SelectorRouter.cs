@@ -1,4 +1,5 @@
 using ActionSelectors.Matching;
+using ActionSelectors.Matching.Cors;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
@@ -6,8 +7,10 @@ using Microsoft.AspNetCore.Routing.Matching;
 namespace ActionSelectors.Routing;
 
 /// <summary>Takes a request from the framework's candidates to its endpoint, through selection and the later policies.</summary>
-internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelector endpointSelector)
+internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector selector, EndpointSelector endpointSelector)
 {
+    private readonly Preflight _preflight = new(catalog);
+
     /// <summary>Whether any request to these endpoints may need <see cref="RouteAsync"/>.</summary>
     public bool MayNeedSelection(IReadOnlyList<Endpoint> endpoints)
     {
@@ -17,8 +20,8 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         }
 
         var hasOverloads = endpoints.Count > 1;
-        var declaring = endpoints.Where(selector.Endpoints.MayDeclare).Select(selector.Endpoints.InfoOf);
-        return declaring.Any(info => TakesPart(info, hasOverloads)) || endpoints.Any(selector.Preflight.HasSelectedSibling);
+        var declaring = endpoints.Where(catalog.Endpoints.MayDeclare).Select(catalog.Endpoints.InfoOf);
+        return declaring.Any(info => TakesPart(info, hasOverloads)) || endpoints.Any(_preflight.HasSelectedSibling);
     }
 
     /// <summary>
@@ -27,7 +30,7 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
     public Task RouteAsync(HttpContext context, CandidateSet set, RouteNode? node, IEndpointSelectorPolicy[] policies)
     {
         var workspace = Workspace.Rent(context.Request);
-        var hasFolded = CandidateSets.CopyTo(workspace.Candidates, set, node, selector.Endpoints);
+        var hasFolded = CandidateSets.CopyTo(workspace.Candidates, set, node, catalog.Endpoints);
         if (hasFolded || AnyTakesPart(workspace.Candidates))
         {
             return SelectAsync(workspace, set, policies);
@@ -48,7 +51,7 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
             var route = candidates.Routes[i];
             var info = route.Group.Members[0];
             var hasOverloads = route.Group.DependsOnOverloads && candidates.HasOverloads(route.Tier);
-            var answersForSibling = candidates.PreflightMethod is not null && selector.Preflight.HasSelectedSibling(info.Source);
+            var answersForSibling = candidates.PreflightMethod is not null && _preflight.HasSelectedSibling(info.Source);
             if ((TakesPart(info, hasOverloads) || answersForSibling) && candidates.Contains(new(info, i)))
             {
                 return true;
@@ -106,7 +109,7 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
         if (candidates.PreflightMethod is not null)
         {
             questions = new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, ranked: null));
-            if (await new PreflightRouter(selector.Preflight, workspace, policies).AnswerAsync(questions) is { } preflight)
+            if (await new PreflightRouter(_preflight, workspace, policies).AnswerAsync(questions) is { } preflight)
             {
                 return new Choice(preflight);
             }
@@ -133,7 +136,7 @@ internal sealed class SelectorRouter(CandidateSelector selector, EndpointSelecto
     private Task SelectAgainAsync(HttpContext context, CandidateSet set, IEndpointSelectorPolicy[] policies)
     {
         var workspace = Workspace.Rent(context.Request);
-        CandidateSets.CopyTo(workspace.Candidates, set, null, selector.Endpoints);
+        CandidateSets.CopyTo(workspace.Candidates, set, null, catalog.Endpoints);
         return SelectAsync(workspace, set, policies);
     }
 

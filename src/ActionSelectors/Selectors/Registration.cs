@@ -1,4 +1,4 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Matching.Endpoints;
 
 namespace ActionSelectors.Selectors;
 
@@ -13,7 +13,7 @@ internal static class Registration
 
     public static void Require(string method, IServiceProvider? services)
     {
-        var isRegistered = services is null ? _anyApp : services.GetService<CandidateSelector>() is not null;
+        var isRegistered = services is null ? _anyApp : services.GetService<EndpointCatalog>() is not null;
         if (!isRegistered)
         {
             throw new InvalidOperationException(

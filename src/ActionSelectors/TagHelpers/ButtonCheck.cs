@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using ActionSelectors.ActionConstraints;
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Mvc;
@@ -20,11 +19,11 @@ namespace ActionSelectors.TagHelpers;
 internal sealed partial class ButtonCheck(ViewContext view)
 {
     private readonly HttpContext _page = view.HttpContext;
-    private readonly CandidateSelector _selector = ConstraintAdapter.Of(view.HttpContext).Selector;
+    private readonly EndpointCatalog _catalog = ConstraintAdapter.Of(view.HttpContext).Catalog;
     private readonly Dictionary<ClickTarget, TrialUrl> _urls = [];
     private readonly Dictionary<ClickTarget, UrlActions> _actions = [];
 
-    private AppButtons App => field ??= AppButtons.Of(_page.RequestServices, _selector.Endpoints);
+    private AppButtons App => field ??= AppButtons.Of(_page.RequestServices, _catalog.Endpoints);
 
     public static bool IsOn([NotNullWhen(true)] ViewContext? view) =>
         view?.HttpContext?.RequestServices?.GetService<IHostEnvironment>()?.IsDevelopment() == true;
@@ -85,7 +84,7 @@ internal sealed partial class ButtonCheck(ViewContext view)
     {
         if (!_urls.TryGetValue(target, out var url))
         {
-            url = await TrialUrl.MatchAsync(_page, target, form, _selector);
+            url = await TrialUrl.MatchAsync(_page, target, form, _catalog);
             _urls[target] = url;
         }
 
@@ -199,7 +198,7 @@ internal sealed partial class ButtonCheck(ViewContext view)
         var segments = path.Value?.Split('/') ?? [];
         return view.ActionDescriptor is ControllerActionDescriptor own
             && segments.Contains(own.ControllerName, StringComparer.OrdinalIgnoreCase)
-            ? [.. UrlActions.Of(own.ControllerTypeInfo, _selector, _page.RequestServices)]
+            ? [.. UrlActions.Of(own.ControllerTypeInfo, _catalog, _page.RequestServices)]
             : [];
     }
 
@@ -215,7 +214,7 @@ internal sealed partial class ButtonCheck(ViewContext view)
     {
         if (App.Reported.TryAdd(button.View, KeyOf(button)))
         {
-            DoubtfulButton(_selector.Logger, doubt);
+            DoubtfulButton(_catalog.Logger, doubt);
         }
     }
 }

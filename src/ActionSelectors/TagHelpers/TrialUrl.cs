@@ -1,6 +1,5 @@
 using System.Net.Mime;
 using ActionSelectors.Diagnostics.Cures;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Conditions;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
@@ -19,7 +18,7 @@ internal sealed record TrialClick(RequestValues Request, List<EndpointInfo> Sure
 }
 
 /// <summary>Tries a form's clicks on one URL. It runs no <c>Matches</c> or constraint of the app's.</summary>
-internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedForm form, CandidateSelector selector)
+internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedForm form, EndpointCatalog catalog)
 {
     private readonly HttpRequest _request = RequestFor(page, target);
     private readonly CandidateList _candidates = new();
@@ -28,9 +27,9 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
     public List<FormControl> HiddenFields { get; private set; } = [];
 
     public static async Task<TrialUrl> MatchAsync(
-        HttpContext page, ClickTarget target, RenderedForm form, CandidateSelector selector)
+        HttpContext page, ClickTarget target, RenderedForm form, EndpointCatalog catalog)
     {
-        var url = new TrialUrl(page, target, form, selector);
+        var url = new TrialUrl(page, target, form, catalog);
         await url.FindCandidatesAsync();
         return url;
     }
@@ -73,10 +72,10 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
         foreach (var way in ways)
         {
             var found = await RouteFinder.FindAsync(RequestFor(page, way).HttpContext);
-            actions.AddRange(found.Select(candidate => selector.Endpoints.InfoOf(candidate.Endpoint)));
+            actions.AddRange(found.Select(candidate => catalog.Endpoints.InfoOf(candidate.Endpoint)));
         }
 
-        return UrlActions.Around(actions, selector, page.RequestServices);
+        return UrlActions.Around(actions, catalog, page.RequestServices);
     }
 
     // More fields can only add to what such a condition finds. Headers differ between the page's request and the click.
@@ -121,7 +120,7 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
         _candidates.Reset(_request);
         foreach (var found in await RouteFinder.FindAsync(_request.HttpContext))
         {
-            _candidates.Add(selector.Endpoints[found.Endpoint], found.Values, found.Score);
+            _candidates.Add(catalog.Endpoints[found.Endpoint], found.Values, found.Score);
         }
 
         var declared = _candidates.All.SelectMany(candidate => candidate.Info.Declaration.Alone?.Fields ?? []);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ActionSelectors.Matching;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Requests;
@@ -24,15 +23,15 @@ internal sealed record UrlActions(List<EndpointInfo> Here, List<EndpointInfo> El
     /// <summary>Whether the action may be the one that shows a form.</summary>
     public static bool IsPage(EndpointInfo action) => action.Buttons.Length == 0 && action.Allows(HttpMethods.Get);
 
-    public static UrlActions Around(List<EndpointInfo> reached, CandidateSelector selector, IServiceProvider services)
+    public static UrlActions Around(List<EndpointInfo> reached, EndpointCatalog catalog, IServiceProvider services)
     {
         var controllers = reached.Select(action => action.Controller).OfType<Type>().Distinct();
-        var relatives = controllers.SelectMany(controller => Of(controller, selector, services)).ToList();
+        var relatives = controllers.SelectMany(controller => Of(controller, catalog, services)).ToList();
 
         // UseMvc and dynamic routes have no endpoints with routes, so there only the actions' own templates and names tell.
         var shapes = reached.Select(ShapeOf).OfType<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
         var sameShape = relatives.Where(action => shapes.Contains(ShapeOf(action)!));
-        var sameRoute = reached.SelectMany(action => selector.Urls.SharingUrlWith(action.Source));
+        var sameRoute = reached.SelectMany(action => catalog.Urls.SharingUrlWith(action.Source));
         var here = reached.Concat(sameRoute).Concat(sameShape).DistinctBy(action => action.Identity).ToList();
 
         var methodsHere = here.Select(action => ActionNames.MethodOf(action.Source));
@@ -40,11 +39,11 @@ internal sealed record UrlActions(List<EndpointInfo> Here, List<EndpointInfo> El
     }
 
     /// <summary>The actions of one controller.</summary>
-    public static IEnumerable<EndpointInfo> Of(Type controller, CandidateSelector selector, IServiceProvider services)
+    public static IEnumerable<EndpointInfo> Of(Type controller, EndpointCatalog catalog, IServiceProvider services)
     {
         var all = services.GetService<IActionDescriptorCollectionProvider>()?.ActionDescriptors.Items ?? [];
         var byController = ByController.GetValue(all, static actions => actions.ToLookup(ControllerOf));
-        return byController[controller].Select(selector.Endpoints.InfoOf);
+        return byController[controller].Select(catalog.Endpoints.InfoOf);
     }
 
     /// <summary>Whether an action that is elsewhere shares its URL with a page, whose form needs it to stay there.</summary>

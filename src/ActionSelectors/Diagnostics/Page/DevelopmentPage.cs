@@ -1,18 +1,19 @@
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
 using ActionSelectors.Matching;
+using ActionSelectors.Matching.Endpoints;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Refusals;
 
 namespace ActionSelectors.Diagnostics.Page;
 
 /// <summary>Shows a developer's browser why selection turned its request away. It is a feature of that request.</summary>
-internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTrace, IRefusalPage
+internal sealed class DevelopmentPage(EndpointCatalog catalog) : SelectionTrace, IRefusalPage
 {
     private readonly PageContent _content = new();
 
     /// <summary>The middleware. It goes outside all others, so that the app's own answer comes first.</summary>
-    public static async Task InvokeAsync(HttpContext context, RequestDelegate next, CandidateSelector selector)
+    public static async Task InvokeAsync(HttpContext context, RequestDelegate next, EndpointCatalog catalog)
     {
         var isRouteTest = Of(context) is not null;
         if (isRouteTest || !Callers.IsBrowser(context.Request))
@@ -21,7 +22,7 @@ internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTra
             return;
         }
 
-        var page = new DevelopmentPage(selector);
+        var page = new DevelopmentPage(catalog);
         context.Features.Set<SelectionTrace>(page);
         context.Features.Set<IRefusalPage>(page);
         await next(context);
@@ -50,7 +51,7 @@ internal sealed class DevelopmentPage(CandidateSelector selector) : SelectionTra
         _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))
         {
-            var actions = UrlActions.Around(reports.ConvertAll(report => report.Info), selector, request.Context.RequestServices);
+            var actions = UrlActions.Around(reports.ConvertAll(report => report.Info), catalog, request.Context.RequestServices);
             _content.Cure ??= new LikelyCure(request, reports, actions).Find();
         }
     }

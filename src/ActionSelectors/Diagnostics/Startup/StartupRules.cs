@@ -1,10 +1,10 @@
-using ActionSelectors.Matching;
+using ActionSelectors.Matching.Endpoints;
 using Microsoft.Extensions.Logging;
 
 namespace ActionSelectors.Diagnostics.Startup;
 
 /// <summary>The warnings that an app gets once. An action has an endpoint for each route, so each rule drops repeats.</summary>
-internal sealed class StartupRules(IServiceProvider services, CandidateSelector selector)
+internal sealed class StartupRules(IServiceProvider services, EndpointCatalog catalog)
 {
     private static readonly Action<MappedApp, ILogger>[] All =
     [
@@ -30,8 +30,8 @@ internal sealed class StartupRules(IServiceProvider services, CandidateSelector 
     {
         lock (_reported)
         {
-            var app = new MappedApp(services, endpoints, selector.Endpoints);
-            var logger = new WithoutRepeats(selector.Logger, _reported);
+            var app = new MappedApp(services, endpoints, catalog.Endpoints);
+            var logger = new WithoutRepeats(catalog.Logger, _reported);
             foreach (var rule in All)
             {
                 rule(app, logger);

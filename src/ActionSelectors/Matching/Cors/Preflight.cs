@@ -8,7 +8,7 @@ namespace ActionSelectors.Matching.Cors;
 /// Answers a CORS preflight, which has no form or cookies to select by. It stands for every action that the real request
 /// could reach, so it gets no more than each of them would grant alone.
 /// </summary>
-internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, ILogger logger)
+internal sealed partial class Preflight(EndpointCatalog catalog)
 {
     /// <returns>The method of the request that will follow, or <see langword="null"/> if this is no preflight.</returns>
     public static string? AnnouncedMethod(HttpRequest request)
@@ -32,8 +32,8 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
             return false;
         }
 
-        var selected = urls.SharingUrlWith(endpoint).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
-        return selected.Any(sibling => endpoints.InfoOf(endpoint).Methods.Any(sibling.Allows));
+        var selected = catalog.Urls.SharingUrlWith(endpoint).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
+        return selected.Any(sibling => catalog.Endpoints.InfoOf(endpoint).Methods.Any(sibling.Allows));
     }
 
     /// <param name="offered">The candidates that routing offers the preflight.</param>
@@ -53,7 +53,7 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
 
         var reports = ReachableOf(candidates);
         var reachable = reports.ConvertAll(report => report.Info);
-        var routes = reachable.ConvertAll(info => urls.RouteOf(info.Source, context.Request.Path));
+        var routes = reachable.ConvertAll(info => catalog.Urls.RouteOf(info.Source, context.Request.Path));
 
         // An ICorsPolicyProvider may choose the policy by a route value, such as the tenant.
         context.Request.RouteValues = candidates.OwnValues(reports[0].Candidate);
@@ -63,10 +63,10 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
             return PreflightEndpoints.For(routes, shared);
         }
 
-        if (logger.IsEnabled(LogLevel.Information))
+        if (catalog.Logger.IsEnabled(LogLevel.Information))
         {
             var names = EndpointInfo.ListNames(reachable);
-            MixedPolicies(logger, names);
+            MixedPolicies(catalog.Logger, names);
         }
         var common = await CorsPolicies.IntersectAsync(context, method, reachable);
         return PreflightEndpoints.For(routes, context, common);
@@ -101,7 +101,7 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
         var seen = all.Select(each => each.Info.Identity).ToHashSet();
         foreach (var (info, route) in all.Where(each => !each.Route.IsFallback).ToList())
         {
-            foreach (var sibling in urls.SharingUrlWith(info.Source))
+            foreach (var sibling in catalog.Urls.SharingUrlWith(info.Source))
             {
                 if (HasPolicy(sibling) || !sibling.Allows(method) || !seen.Add(sibling.Identity))
                 {
@@ -119,7 +119,7 @@ internal sealed partial class Preflight(EndpointCache endpoints, UrlIndex urls, 
         var candidates = new CandidateList().Reset(request, method);
         foreach (var (info, route) in all.DistinctBy(each => each.Info.Identity).OrderBy(each => ScoreOf(each.Info, each.Route)))
         {
-            candidates.Add(endpoints[info.Source], route.Values, ScoreOf(info, route), route.IsFallback);
+            candidates.Add(catalog.Endpoints[info.Source], route.Values, ScoreOf(info, route), route.IsFallback);
         }
 
         return candidates;
