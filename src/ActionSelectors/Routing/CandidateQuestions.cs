@@ -19,15 +19,15 @@ internal sealed class CandidateQuestions(
     private CandidateList Candidates => workspace.Candidates;
 
     /// <summary>The answers so far, since a policy is asked about a candidate only once.</summary>
-    private Dictionary<Candidate, PolicyPass> Alone => field ??= [];
+    private Dictionary<Candidate, PolicyCall> Alone => field ??= [];
 
-    /// <summary>Removes the rejected until the result stands, and leaves the request as the deciding pass did.</summary>
-    /// <returns>The result, and that pass. There is none if no candidate runs and no policy answers.</returns>
-    public async ValueTask<(SelectionResult Result, PolicyPass? Pass)> SettleAsync(SelectionResult result)
+    /// <summary>Removes the rejected until the result stands, and leaves the request as the deciding call did.</summary>
+    /// <returns>The result, and that call. There is none if no candidate runs and no policy answers.</returns>
+    public async ValueTask<(SelectionResult Result, PolicyCall? Call)> SettleAsync(SelectionResult result)
     {
         if (shared.IsFinal)
         {
-            return (result, shared.Pass);
+            return (result, shared.Call);
         }
 
         while (await RemoveRejectedAsync(result))
@@ -35,9 +35,9 @@ internal sealed class CandidateQuestions(
             result = await selector.RankAsync(Candidates);
         }
 
-        var pass = result is SelectionResult.Match or SelectionResult.Plain ? PassThatKept(Candidates.Best[0]) : null;
-        workspace.Features.SwitchTo(pass ?? shared.Pass, workspace.Context.Features);
-        return (result, pass);
+        var call = result is SelectionResult.Match or SelectionResult.Plain ? CallThatKept(Candidates.Best[0]) : null;
+        workspace.Features.SwitchTo(call ?? shared.Call, workspace.Context.Features);
+        return (result, call);
     }
 
     /// <returns>Whether any was removed.</returns>
@@ -55,9 +55,9 @@ internal sealed class CandidateQuestions(
         return Remove(rejected);
     }
 
-    private PolicyPass PassThatKept(Candidate candidate) => shared.Pass.Kept(candidate) ? shared.Pass : Alone[candidate];
+    private PolicyCall CallThatKept(Candidate candidate) => shared.Call.Kept(candidate) ? shared.Call : Alone[candidate];
 
-    private ValueTask<PolicyPass> AskAsync(List<Candidate> equal, IEndpointSelectorPolicy[] asked)
+    private ValueTask<PolicyCall> AskAsync(List<Candidate> equal, IEndpointSelectorPolicy[] asked)
     {
         workspace.Input.AddEqual(equal);
         return workspace.CallAsync(asked);
@@ -85,7 +85,7 @@ internal sealed class CandidateQuestions(
             return true;
         }
 
-        if (Candidates.Best is [var winner] && shared.Pass.Kept(winner))
+        if (Candidates.Best is [var winner] && shared.Call.Kept(winner))
         {
             return false;
         }
@@ -112,9 +112,9 @@ internal sealed class CandidateQuestions(
     private async ValueTask<bool> RemoveRejectedPlainAsync()
     {
         var best = Candidates.Best;
-        if (best.Exists(shared.Pass.Kept) || WereJudgedAsWithoutSelectors())
+        if (best.Exists(shared.Call.Kept) || WereJudgedAsWithoutSelectors())
         {
-            return Remove(best.FindAll(candidate => !shared.Pass.Kept(candidate)));
+            return Remove(best.FindAll(candidate => !shared.Call.Kept(candidate)));
         }
 
         if (await RemoveRejectedAsync(best) || await RemoveLessPreferredAsync())
@@ -139,7 +139,7 @@ internal sealed class CandidateQuestions(
             return false;
         }
 
-        return shared.Pass.HasValid || (shared.Input == SharedCall.Given.Unchanged && !Candidates.All.Any(IsSelected));
+        return shared.Call.HasValid || (shared.Input == SharedCall.Given.Unchanged && !Candidates.All.Any(IsSelected));
     }
 
     private bool IsSelected(Candidate candidate) =>
@@ -148,24 +148,24 @@ internal sealed class CandidateQuestions(
 
     private async ValueTask<bool> IsAcceptedAsync(Candidate candidate)
     {
-        if (shared.Pass.Kept(candidate))
+        if (shared.Call.Kept(candidate))
         {
             return true;
         }
 
-        if (shared.Pass.FailedConstraint(candidate))
+        if (shared.Call.FailedConstraint(candidate))
         {
             return false;
         }
 
-        if (!Alone.TryGetValue(candidate, out var pass))
+        if (!Alone.TryGetValue(candidate, out var call))
         {
-            pass = await AskAsync([candidate], policies);
-            Alone[candidate] = pass;
+            call = await AskAsync([candidate], policies);
+            Alone[candidate] = call;
         }
 
         // A policy that rejects its only candidate sets an error too, such as a 405. One that leaves it valid answers for it.
-        return pass.HasValid;
+        return call.HasValid;
     }
 
     // A policy may prefer some of the best for their metadata. One that just keeps the first has no such preference, and

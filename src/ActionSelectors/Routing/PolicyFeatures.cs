@@ -4,13 +4,13 @@ using Microsoft.AspNetCore.Http.Features;
 namespace ActionSelectors.Routing;
 
 /// <summary>
-/// Keeps one pass of the policies from seeing the features of another. OData, for one, notes in a feature the candidate that
+/// Keeps one call of the policies from seeing the features of another. OData, for one, notes in a feature the candidate that
 /// it accepted, and then does nothing on a later call.
 /// </summary>
 internal sealed class PolicyFeatures
 {
     private readonly List<Type> _before = [];
-    private PolicyPass? _current;
+    private PolicyCall? _current;
 
     public void Clear()
     {
@@ -18,8 +18,8 @@ internal sealed class PolicyFeatures
         _current = null;
     }
 
-    /// <summary>Sets aside the features that the latest pass added, and puts back those of the given one.</summary>
-    public void SwitchTo(PolicyPass pass, IFeatureCollection features)
+    /// <summary>Sets aside the features that the latest call added, and puts back those of the given one.</summary>
+    public void SwitchTo(PolicyCall call, IFeatureCollection features)
     {
         if (_current is null)
         {
@@ -28,12 +28,12 @@ internal sealed class PolicyFeatures
                 _before.Add(feature.Key);
             }
         }
-        else if (_current != pass)
+        else if (_current != call)
         {
-            Exchange(_current, pass, features);
+            Exchange(_current, call, features);
         }
 
-        _current = pass;
+        _current = call;
     }
 
     // The version that API versioning chose from all candidates is as much a fact of the request as its parsed form.
@@ -42,7 +42,7 @@ internal sealed class PolicyFeatures
         || feature.Assembly == typeof(PolicyFeatures).Assembly
         || feature.Name == ForeignNames.VersioningFeature;
 
-    private void Exchange(PolicyPass from, PolicyPass to, IFeatureCollection features)
+    private void Exchange(PolicyCall from, PolicyCall to, IFeatureCollection features)
     {
         from.Features.Clear();
         from.Features.AddRange(features.Where(feature => !_before.Contains(feature.Key) && !DescribesRequest(feature.Key)));

@@ -13,7 +13,7 @@ internal sealed class PreflightRouter(Preflight preflight, Workspace workspace, 
     /// <returns>The endpoint that answers the preflight, or <see langword="null"/> if it is routed like any request.</returns>
     public async Task<Endpoint?> AnswerAsync(CandidateQuestions questions)
     {
-        if (questions.Shared.IsFinal || KeptRouteWithoutSelectors(questions.Shared.Pass))
+        if (questions.Shared.IsFinal || KeptRouteWithoutSelectors(questions.Shared.Call))
         {
             return null;
         }
@@ -22,7 +22,7 @@ internal sealed class PreflightRouter(Preflight preflight, Workspace workspace, 
         return await preflight.AnswerAsync(Candidates, CanReachAsync);
     }
 
-    private bool KeptRouteWithoutSelectors(PolicyPass shared)
+    private bool KeptRouteWithoutSelectors(PolicyCall shared)
     {
         var kept = Candidates.All.FirstOrDefault(shared.Kept);
         if (kept.Info is null || preflight.HasSelectedSibling(kept.Info.Source))
@@ -39,7 +39,7 @@ internal sealed class PreflightRouter(Preflight preflight, Workspace workspace, 
     {
         var appPolicies = policies.Where(policy => !MatcherPolicies.IsBuiltIn(policy));
         workspace.Input.AddUnoffered(sibling.Source, values);
-        var pass = await workspace.CallAsync([new HostMatcherPolicy(), .. appPolicies]);
-        return pass.HasValid;
+        var call = await workspace.CallAsync([new HostMatcherPolicy(), .. appPolicies]);
+        return call.HasValid;
     }
 }

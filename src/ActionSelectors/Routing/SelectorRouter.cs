@@ -79,17 +79,17 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector 
         {
             context.SetEndpoint(choice.StandIn);
         }
-        else if (choice.Pass is { ResumeAt: { } next })
+        else if (choice.Call is { ResumeAt: { } next })
         {
-            await SelectAgainAsync(context, choice.Pass.Set, policies[next..]);
+            await SelectAgainAsync(context, choice.Call.Set, policies[next..]);
         }
-        else if (choice.Pass?.Answer is not null)
+        else if (choice.Call?.Answer is not null)
         {
-            choice.Pass.RestoreAnswer();
+            choice.Call.RestoreAnswer();
         }
         else if (candidates.Best.Count > 0)
         {
-            var best = choice.Pass?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, set);
+            var best = choice.Call?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, set);
             await endpointSelector.SelectAsync(context, best);
         }
 
@@ -116,20 +116,20 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector 
         }
 
         var result = await selector.RankAsync(candidates);
-        PolicyPass? pass = null;
+        PolicyCall? call = null;
         if (policies.Length > 0)
         {
             questions ??= new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, result));
-            (result, pass) = await questions.SettleAsync(result);
+            (result, call) = await questions.SettleAsync(result);
         }
 
-        if (pass is { ReplacesSelection: true })
+        if (call is { ReplacesSelection: true })
         {
             selector.Abandon(candidates);
-            return new Choice(null, pass);
+            return new Choice(null, call);
         }
 
-        return new Choice(await selector.FinishAsync(candidates, result), pass);
+        return new Choice(await selector.FinishAsync(candidates, result), call);
     }
 
     // What a policy swapped in has selectors too, so selection starts again with the policies that are left.
@@ -142,6 +142,6 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector 
 
     /// <summary>How selection ended.</summary>
     /// <param name="StandIn">The endpoint that answers in place of the candidates, if any does.</param>
-    /// <param name="Pass">The call of the other policies that decided, if any did.</param>
-    private readonly record struct Choice(Endpoint? StandIn, PolicyPass? Pass = null);
+    /// <param name="Call">The call of the other policies that decided, if any did.</param>
+    private readonly record struct Choice(Endpoint? StandIn, PolicyCall? Call = null);
 }

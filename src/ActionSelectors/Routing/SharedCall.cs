@@ -4,9 +4,9 @@ using Microsoft.AspNetCore.Routing.Matching;
 namespace ActionSelectors.Routing;
 
 /// <summary>The one call of each later policy with all candidates, which the framework promises them.</summary>
-/// <param name="Pass">What came of it.</param>
+/// <param name="Call">What came of it.</param>
 /// <param name="Input">What the policies were given.</param>
-internal readonly record struct SharedCall(PolicyPass Pass, SharedCall.Given Input)
+internal readonly record struct SharedCall(PolicyCall Call, SharedCall.Given Input)
 {
     public enum Given
     {
@@ -26,8 +26,8 @@ internal readonly record struct SharedCall(PolicyPass Pass, SharedCall.Given Inp
         get
         {
             // An answer for a candidate that does not hold, such as a 402, must not reach a request for another.
-            var mayBeForFailed = Input == Given.WithFailed && Pass.ResumeAt is null && Pass.HasValid;
-            return Pass.ReplacesSelection && !mayBeForFailed;
+            var mayBeForFailed = Input == Given.WithFailed && Call.ResumeAt is null && Call.HasValid;
+            return Call.ReplacesSelection && !mayBeForFailed;
         }
     }
 

@@ -39,11 +39,11 @@ internal sealed class Workspace
     }
 
     /// <summary>Calls the policies on what <see cref="Input"/> lists.</summary>
-    public ValueTask<PolicyPass> CallAsync(IEndpointSelectorPolicy[] policies)
+    public ValueTask<PolicyCall> CallAsync(IEndpointSelectorPolicy[] policies)
     {
-        var pass = new PolicyPass(Context, Input.Items);
+        var call = new PolicyCall(Context, Input.Items);
         Input.Clear();
-        Features.SwitchTo(pass, Context.Features);
-        return pass.RunAsync(policies);
+        Features.SwitchTo(call, Context.Features);
+        return call.RunAsync(policies);
     }
 }

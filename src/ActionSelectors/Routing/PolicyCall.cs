@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Routing.Matching;
 namespace ActionSelectors.Routing;
 
 /// <summary>One call of each of the other policies on one set of candidates, and what came of it.</summary>
-internal sealed class PolicyPass
+internal sealed class PolicyCall
 {
     private readonly HttpContext _context;
     private readonly Endpoint[] _endpoints;
@@ -13,7 +13,7 @@ internal sealed class PolicyPass
     private RouteValueDictionary? _answerValues;
     private int _answerIndex = -1;
 
-    public PolicyPass(HttpContext context, ReadOnlySpan<PolicyInput.Item> items)
+    public PolicyCall(HttpContext context, ReadOnlySpan<PolicyInput.Item> items)
     {
         _context = context;
         _endpoints = new Endpoint[items.Length];
@@ -48,11 +48,11 @@ internal sealed class PolicyPass
     /// <summary>Whether any candidate is still valid.</summary>
     public bool HasValid => BestValidScore() != int.MaxValue;
 
-    /// <summary>The features that the policies added, while another pass has the request.</summary>
+    /// <summary>The features that the policies added, while another call has the request.</summary>
     public List<KeyValuePair<Type, object>> Features => field ??= [];
 
-    /// <returns>This pass, once it has ended.</returns>
-    public async ValueTask<PolicyPass> RunAsync(IEndpointSelectorPolicy[] policies)
+    /// <returns>This call, once it has ended.</returns>
+    public async ValueTask<PolicyCall> RunAsync(IEndpointSelectorPolicy[] policies)
     {
         for (var i = 0; i < policies.Length; i++)
         {
