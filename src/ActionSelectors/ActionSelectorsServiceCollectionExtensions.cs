@@ -43,7 +43,7 @@ public static class ActionSelectorsServiceCollectionExtensions
                 "ActionSelectorOptions.NoMatch is not a NoMatchBehavior. Set it to NotFound or BadRequest.");
 
         services.TryAddSingleton(PreparedEndpoints.CreateCatalog);
-        services.TryAddSingleton<CandidateSelector>();
+        services.TryAddSingleton<CandidateChooser>();
         services.TryAddSingleton<SelectorRouter>();
         services.TryAddSingleton<MatcherPolicies>();
         services.TryAddSingleton(new CacheRules(usesResponseCaching: false));

@@ -36,7 +36,7 @@ internal sealed class ConstraintAdapter
         _isEndpointRouting = mvc.EnableEndpointRouting;
         var registered = services.GetService<EndpointCatalog>();
         Catalog = registered ?? PreparedEndpoints.CreateCatalog(services);
-        Selector = services.GetService<CandidateSelector>() ?? new CandidateSelector(Catalog, services);
+        Chooser = services.GetService<CandidateChooser>() ?? new CandidateChooser(Catalog, services);
         Candidates = new ConstraintCandidates(Catalog, _isEndpointRouting);
         _preflight = new Preflight(Catalog);
         if (registered is null)
@@ -48,7 +48,7 @@ internal sealed class ConstraintAdapter
 
     public EndpointCatalog Catalog { get; }
 
-    public CandidateSelector Selector { get; }
+    public CandidateChooser Chooser { get; }
 
     public ConstraintCandidates Candidates { get; }
 
@@ -96,13 +96,13 @@ internal sealed class ConstraintAdapter
             return (SelectionResult.NoMatch, preflight);
         }
 
-        var result = await Selector.RankAsync(candidates);
+        var result = await Chooser.RankAsync(candidates);
         while (result is SelectionResult.Tie or SelectionResult.Plain && ConstraintCandidates.RemoveLaterStages(candidates))
         {
-            result = await Selector.RankAsync(candidates);
+            result = await Chooser.RankAsync(candidates);
         }
 
-        return (result, await Selector.FinishAsync(candidates, result));
+        return (result, await Chooser.FinishAsync(candidates, result));
     }
 
     private static async Task<bool> AllowsHostAsync(HttpContext context, EndpointInfo info)
@@ -160,9 +160,9 @@ internal sealed class ConstraintAdapter
         {
             return ChooseAmong(candidates, context);
         }
-        catch (Exception exception) when (_isEndpointRouting && CandidateSelector.CanDefer(candidates))
+        catch (Exception exception) when (_isEndpointRouting && CandidateChooser.CanDefer(candidates))
         {
-            context.RouteContext.HttpContext.SetEndpoint(Selector.Defer(candidates, exception));
+            context.RouteContext.HttpContext.SetEndpoint(Chooser.Defer(candidates, exception));
             return new ConstraintChoice(context.Candidates, null, null);
         }
     }

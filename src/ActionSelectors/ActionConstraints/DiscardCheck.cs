@@ -71,7 +71,7 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         var policies = new MatcherPolicies(http.RequestServices).Others.Where(IsCalled);
         var adapter = ConstraintAdapter.Of(http);
         var endpointSelector = http.RequestServices.GetRequiredService<EndpointSelector>();
-        var router = new SelectorRouter(adapter.Catalog, adapter.Selector, endpointSelector);
+        var router = new SelectorRouter(adapter.Catalog, adapter.Chooser, endpointSelector);
 
         http.SetEndpoint(null);
         await router.RouteAsync(http, set, null, [.. policies]);

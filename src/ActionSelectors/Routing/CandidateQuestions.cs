@@ -10,7 +10,7 @@ namespace ActionSelectors.Routing;
 /// one at a time, which tells a rejection from "keep the first".
 /// </summary>
 internal sealed class CandidateQuestions(
-    CandidateSelector selector, Workspace workspace, IEndpointSelectorPolicy[] policies, SharedCall shared)
+    CandidateChooser chooser, Workspace workspace, IEndpointSelectorPolicy[] policies, SharedCall shared)
 {
     private bool _hasRejectedSelected;
 
@@ -32,7 +32,7 @@ internal sealed class CandidateQuestions(
 
         while (await RemoveRejectedAsync(result))
         {
-            result = await selector.RankAsync(Candidates);
+            result = await chooser.RankAsync(Candidates);
         }
 
         var call = result is SelectionResult.Match or SelectionResult.Plain ? CallThatKept(Candidates.Best[0]) : null;
@@ -67,7 +67,7 @@ internal sealed class CandidateQuestions(
     private async ValueTask<bool> RemoveRejectedAsync(SelectionResult result)
     {
         // A refusal names the actions behind it, so all of them must be ones that the request could reach.
-        if (selector.IsRefusal(Candidates, result))
+        if (chooser.IsRefusal(Candidates, result))
         {
             if (await RemoveRejectedAsync(Candidates.All))
             {

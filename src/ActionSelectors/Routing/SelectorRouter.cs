@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Routing.Matching;
 namespace ActionSelectors.Routing;
 
 /// <summary>Takes a request from the framework's candidates to its endpoint, through selection and the later policies.</summary>
-internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector selector, EndpointSelector endpointSelector)
+internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser chooser, EndpointSelector endpointSelector)
 {
     private readonly Preflight _preflight = new(catalog);
 
@@ -70,9 +70,9 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector 
         {
             choice = await ChooseAsync(workspace, set, policies);
         }
-        catch (Exception exception) when (CandidateSelector.CanDefer(candidates))
+        catch (Exception exception) when (CandidateChooser.CanDefer(candidates))
         {
-            choice = new Choice(selector.Defer(candidates, exception));
+            choice = new Choice(chooser.Defer(candidates, exception));
         }
 
         if (choice.StandIn is not null)
@@ -108,28 +108,28 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateSelector 
         CandidateQuestions? questions = null;
         if (candidates.PreflightMethod is not null)
         {
-            questions = new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, ranked: null));
+            questions = new(chooser, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, ranked: null));
             if (await new PreflightRouter(_preflight, workspace, policies).AnswerAsync(questions) is { } preflight)
             {
                 return new Choice(preflight);
             }
         }
 
-        var result = await selector.RankAsync(candidates);
+        var result = await chooser.RankAsync(candidates);
         PolicyCall? call = null;
         if (policies.Length > 0)
         {
-            questions ??= new(selector, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, result));
+            questions ??= new(chooser, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, result));
             (result, call) = await questions.SettleAsync(result);
         }
 
         if (call is { ReplacesSelection: true })
         {
-            selector.Abandon(candidates);
+            chooser.Abandon(candidates);
             return new Choice(null, call);
         }
 
-        return new Choice(await selector.FinishAsync(candidates, result), call);
+        return new Choice(await chooser.FinishAsync(candidates, result), call);
     }
 
     // What a policy swapped in has selectors too, so selection starts again with the policies that are left.

@@ -41,7 +41,7 @@ public sealed class LayerTests
 
     [Fact]
     public void The_check_sees_a_use_inside_an_async_method() =>
-        Assert.NotEmpty(Users([$"{Root}.Matching.CandidateSelector"], [$"{Root}.Matching.Ranking.CandidateRanker"]));
+        Assert.NotEmpty(Users([$"{Root}.Matching.CandidateChooser"], [$"{Root}.Matching.Ranking.CandidateRanker"]));
 
     [Fact]
     public void Public_types_share_one_namespace_and_others_have_their_folders() => Assert.All(SourceFiles(), file =>

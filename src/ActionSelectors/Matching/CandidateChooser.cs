@@ -13,7 +13,7 @@ namespace ActionSelectors.Matching;
 /// Chooses among one request's candidates. Both the matcher policy and the constraint call <see cref="RankAsync"/>, remove the
 /// candidates that something else rejects, and end with <see cref="FinishAsync"/>.
 /// </summary>
-internal sealed class CandidateSelector
+internal sealed class CandidateChooser
 {
     private readonly BodyReader _bodyReader;
     private readonly CacheRules _caches;
@@ -21,7 +21,7 @@ internal sealed class CandidateSelector
     private readonly NoMatchBehavior _noMatch;
     private readonly ILogger _logger;
 
-    public CandidateSelector(EndpointCatalog catalog, IServiceProvider services)
+    public CandidateChooser(EndpointCatalog catalog, IServiceProvider services)
     {
         var options = services.GetService<IOptions<ActionSelectorOptions>>()?.Value ?? new();
         var settings = catalog.Endpoints.Settings;
