@@ -87,17 +87,17 @@ internal sealed class ConstraintAdapter
     }
 
     /// <returns>The result, and the endpoint that answers in place of any action if there is one.</returns>
-    public async ValueTask<(SelectionResult Result, Endpoint? Answer)> SelectAsync(CandidateList candidates)
+    public async ValueTask<(RankOutcome Result, Endpoint? Answer)> SelectAsync(CandidateList candidates)
     {
         var context = candidates.Request.Context;
         if (Preflight.AnnouncedMethod(context.Request) is not null
             && await _preflight.AnswerAsync(candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
         {
-            return (SelectionResult.NoMatch, preflight);
+            return (RankOutcome.NoMatch, preflight);
         }
 
         var result = await Chooser.RankAsync(candidates);
-        while (result is SelectionResult.Tie or SelectionResult.Plain && ConstraintCandidates.RemoveLaterStages(candidates))
+        while (result is RankOutcome.Tie or RankOutcome.Plain && ConstraintCandidates.RemoveLaterStages(candidates))
         {
             result = await Chooser.RankAsync(candidates);
         }
@@ -130,12 +130,12 @@ internal sealed class ConstraintAdapter
         var endpoint = new Endpoint(null, new(context.CurrentCandidate.Action ?? new ActionDescriptor(), selector), null);
         var adapter = Of(http);
         var (result, answer) = adapter.Select(adapter.Candidates.Alone(http, endpoint, context.RouteContext.RouteData.Values));
-        if (answer is not null && result != SelectionResult.NoMatch)
+        if (answer is not null && result != RankOutcome.NoMatch)
         {
             http.SetEndpoint(answer);
         }
 
-        return answer is null && result is SelectionResult.Match or SelectionResult.Plain;
+        return answer is null && result is RankOutcome.Match or RankOutcome.Plain;
     }
 
     // Lower routes are still to be tried, so only the response can tell that routing found nothing.
@@ -174,7 +174,7 @@ internal sealed class ConstraintAdapter
         var (result, answer) = Select(candidates);
         if (answer is null)
         {
-            if (result == SelectionResult.NoMatch
+            if (result == RankOutcome.NoMatch
                 && CandidateReport.Of(candidates, isDecided: true).Exists(report => report.FailsOnAcceptAlone))
             {
                 Turn404Into406(http);
@@ -197,7 +197,7 @@ internal sealed class ConstraintAdapter
     }
 
     // IActionConstraint.Accept is synchronous.
-    private (SelectionResult Result, Endpoint? Answer) Select(CandidateList candidates)
+    private (RankOutcome Result, Endpoint? Answer) Select(CandidateList candidates)
     {
         var selecting = SelectAsync(candidates);
         var readsBody = candidates.Request.Context.Feature<RoutedBody>() is not null;

@@ -45,7 +45,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
         if (candidates.Negotiates)
         {
             candidates.HasUnseenPlain = candidates.All.Any(candidate => HasUnseenPlainSibling(candidates, candidate));
-            var mayMatchNone = CandidateRanker.Rank(candidates) is SelectionResult.NoMatch or SelectionResult.NeedsBody;
+            var mayMatchNone = CandidateRanker.Rank(candidates) is RankOutcome.NoMatch or RankOutcome.NeedsBody;
             candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
         }
     }

@@ -33,7 +33,7 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
         var endpoint = ActionEndpoint.For(context.ActionDescriptor);
         var (result, answer) =
             await adapter.SelectAsync(adapter.Candidates.Alone(context.HttpContext, endpoint, context.RouteData.Values));
-        if (result == SelectionResult.NoMatch)
+        if (result == RankOutcome.NoMatch)
         {
             context.Result = new NotFoundResult();
         }

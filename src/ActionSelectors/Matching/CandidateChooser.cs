@@ -33,17 +33,17 @@ internal sealed class CandidateChooser
     }
 
     /// <summary>Ranks the candidates, and reads the body if the best of them needs it.</summary>
-    /// <returns>The result, which is <see cref="SelectionResult.NeedsBody"/> only if the body cannot be read.</returns>
-    public ValueTask<SelectionResult> RankAsync(CandidateList candidates)
+    /// <returns>The result, which is <see cref="RankOutcome.NeedsBody"/> only if the body cannot be read.</returns>
+    public ValueTask<RankOutcome> RankAsync(CandidateList candidates)
     {
         var result = Rank(candidates);
-        return result == SelectionResult.NeedsBody ? ReadAndRankAsync(candidates) : new(result);
+        return result == RankOutcome.NeedsBody ? ReadAndRankAsync(candidates) : new(result);
     }
 
     /// <summary>Whether the request may end in an answer that speaks of candidates other than the best.</summary>
-    public bool IsRefusal(CandidateList candidates, SelectionResult result)
+    public bool IsRefusal(CandidateList candidates, RankOutcome result)
     {
-        if (result is not (SelectionResult.Match or SelectionResult.Plain))
+        if (result is not (RankOutcome.Match or RankOutcome.Plain))
         {
             return true;
         }
@@ -53,9 +53,9 @@ internal sealed class CandidateChooser
 
     /// <summary>Hands the body to the winner, tells the caches what the choice depended on, and logs it.</summary>
     /// <returns>The endpoint of a refusal, or <see langword="null"/> if the best candidate runs or routing goes on.</returns>
-    public async ValueTask<Endpoint?> FinishAsync(CandidateList candidates, SelectionResult result)
+    public async ValueTask<Endpoint?> FinishAsync(CandidateList candidates, RankOutcome result)
     {
-        if (result == SelectionResult.NeedsBody)
+        if (result == RankOutcome.NeedsBody)
         {
             return RefuseBody(candidates, candidates.BodyError!, isDecided: false);
         }
@@ -68,14 +68,14 @@ internal sealed class CandidateChooser
         var context = candidates.Request.Context;
         VaryBy(candidates, candidates.Best is [var best, ..] ? candidates.EndOf(candidates.RouteOf(best).Tier) : ^0);
         SelectionTrace.Of(context)?.Record(candidates, isDecided: true);
-        if (result == SelectionResult.Tie)
+        if (result == RankOutcome.Tie)
         {
             return _refusals.Tie(context, CandidateReport.Of(candidates, isDecided: true));
         }
 
         if (IsUnmatched(candidates) && FailedOf(candidates) is { Count: > 0 } failed)
         {
-            return _refusals.NoMatch(context, failed, isLast: result == SelectionResult.NoMatch && candidates.SeesAllRoutes);
+            return _refusals.NoMatch(context, failed, isLast: result == RankOutcome.NoMatch && candidates.SeesAllRoutes);
         }
 
         LogWinner(candidates, result);
@@ -121,10 +121,10 @@ internal sealed class CandidateChooser
     private static List<CandidateReport> FailedOf(CandidateList candidates) =>
         CandidateReport.Of(candidates, isDecided: true).FindAll(report => report.Failed.Length > 0);
 
-    private SelectionResult Rank(CandidateList candidates)
+    private RankOutcome Rank(CandidateList candidates)
     {
         var result = CandidateRanker.Rank(candidates);
-        if (result == SelectionResult.NeedsBody || candidates.Request.TakesAnyType || !WouldBeNotAcceptable(candidates))
+        if (result == RankOutcome.NeedsBody || candidates.Request.TakesAnyType || !WouldBeNotAcceptable(candidates))
         {
             return result;
         }
@@ -142,7 +142,7 @@ internal sealed class CandidateChooser
         return endsRouting && candidates.Negotiates;
     }
 
-    private async ValueTask<SelectionResult> ReadAndRankAsync(CandidateList candidates)
+    private async ValueTask<RankOutcome> ReadAndRankAsync(CandidateList candidates)
     {
         await _bodyReader.ReadAsync(candidates);
         return Rank(candidates);
@@ -168,18 +168,18 @@ internal sealed class CandidateChooser
         }
     }
 
-    private void LogWinner(CandidateList candidates, SelectionResult result)
+    private void LogWinner(CandidateList candidates, RankOutcome result)
     {
         if (!_logger.IsEnabled(LogLevel.Debug))
         {
             return;
         }
 
-        if (result == SelectionResult.Match)
+        if (result == RankOutcome.Match)
         {
             Log.Matched(_logger, candidates.Best[0].Info.Name);
         }
-        else if (result == SelectionResult.Plain && FailedOf(candidates) is { Count: > 0 } failed)
+        else if (result == RankOutcome.Plain && FailedOf(candidates) is { Count: > 0 } failed)
         {
             var reasons = CandidateReport.Explain(failed, showValues: false);
             Log.FellBack(_logger, candidates.Best[0].Info.Name, reasons);

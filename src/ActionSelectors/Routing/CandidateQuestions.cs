@@ -23,7 +23,7 @@ internal sealed class CandidateQuestions(
 
     /// <summary>Removes the rejected until the result stands, and leaves the request as the deciding call did.</summary>
     /// <returns>The result, and that call. There is none if no candidate runs and no policy answers.</returns>
-    public async ValueTask<(SelectionResult Result, PolicyCall? Call)> SettleAsync(SelectionResult result)
+    public async ValueTask<(RankOutcome Result, PolicyCall? Call)> SettleAsync(RankOutcome result)
     {
         if (shared.IsFinal)
         {
@@ -35,7 +35,7 @@ internal sealed class CandidateQuestions(
             result = await chooser.RankAsync(Candidates);
         }
 
-        var call = result is SelectionResult.Match or SelectionResult.Plain ? CallThatKept(Candidates.Best[0]) : null;
+        var call = result is RankOutcome.Match or RankOutcome.Plain ? CallThatKept(Candidates.Best[0]) : null;
         workspace.Features.SwitchTo(call ?? shared.Call, workspace.Context.Features);
         return (result, call);
     }
@@ -64,7 +64,7 @@ internal sealed class CandidateQuestions(
     }
 
     /// <returns>Whether any candidate was removed, so that the result does not stand.</returns>
-    private async ValueTask<bool> RemoveRejectedAsync(SelectionResult result)
+    private async ValueTask<bool> RemoveRejectedAsync(RankOutcome result)
     {
         // A refusal names the actions behind it, so all of them must be ones that the request could reach.
         if (chooser.IsRefusal(Candidates, result))
@@ -74,9 +74,9 @@ internal sealed class CandidateQuestions(
                 return true;
             }
 
-            if (result != SelectionResult.Plain && result != SelectionResult.Match)
+            if (result != RankOutcome.Plain && result != RankOutcome.Match)
             {
-                return result == SelectionResult.Tie && await RemoveLessPreferredAsync();
+                return result == RankOutcome.Tie && await RemoveLessPreferredAsync();
             }
         }
 
@@ -90,7 +90,7 @@ internal sealed class CandidateQuestions(
             return false;
         }
 
-        return result == SelectionResult.Plain ? await RemoveRejectedPlainAsync() : await RemoveRejectedAsync(Candidates.Best);
+        return result == RankOutcome.Plain ? await RemoveRejectedPlainAsync() : await RemoveRejectedAsync(Candidates.Best);
     }
 
     // An action of a better route may have failed only for having overloads, which a policy may reject.

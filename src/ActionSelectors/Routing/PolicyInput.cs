@@ -46,10 +46,10 @@ internal sealed class PolicyInput(CandidateList candidates)
     /// <summary>Lists the candidates whose selectors hold or may hold, best first.</summary>
     /// <param name="ranked">How ranking ended.</param>
     /// <returns>Whether it has added any that do not hold.</returns>
-    public bool AddBestFirst(SelectionResult ranked)
+    public bool AddBestFirst(RankOutcome ranked)
     {
         // Ranking that needs the body has stopped before it had tested all of its tier.
-        var firstUntested = ranked == SelectionResult.NeedsBody ? 0 : AddWinningTier();
+        var firstUntested = ranked == RankOutcome.NeedsBody ? 0 : AddWinningTier();
         for (var tier = firstUntested; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
             CandidateRanker.Test(candidates, tier, _ranked);
@@ -120,7 +120,7 @@ internal sealed class PolicyInput(CandidateList candidates)
         while (_ranked.Count > 0)
         {
             var result = CandidateRanker.PickBest(candidates, _ranked, _equal);
-            if (result == SelectionResult.NeedsBody)
+            if (result == RankOutcome.NeedsBody)
             {
                 // Its true rank is not known, so no policy must take it for the equal of another.
                 Add(_equal[0], _nextScore++, isCertain: false);

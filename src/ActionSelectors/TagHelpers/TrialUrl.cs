@@ -171,7 +171,7 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
         var result = CandidateRanker.PickBest(_candidates, sure, best);
 
         // Among actions without selectors, a policy such as API versioning may choose.
-        var kept = result == SelectionResult.Plain ? best.Take(1) : best;
+        var kept = result == RankOutcome.Plain ? best.Take(1) : best;
         return [.. kept.Select(candidate => candidate.Info).DistinctBy(action => action.Identity)];
     }
 }

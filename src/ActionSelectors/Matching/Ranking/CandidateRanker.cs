@@ -8,7 +8,7 @@ internal static class CandidateRanker
     /// <summary>
     /// Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Best"/>.
     /// </summary>
-    public static SelectionResult Rank(CandidateList candidates)
+    public static RankOutcome Rank(CandidateList candidates)
     {
         candidates.Best.Clear();
         for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
@@ -20,7 +20,7 @@ internal static class CandidateRanker
             }
         }
 
-        return SelectionResult.NoMatch;
+        return RankOutcome.NoMatch;
     }
 
     /// <summary>Fills <paramref name="ranked"/> with the candidates of a tier whose selectors hold, or may hold.</summary>
@@ -39,20 +39,20 @@ internal static class CandidateRanker
     /// Fills <paramref name="best"/> with those of <paramref name="ranked"/> that rank highest. If that depends on the body, it
     /// gets the one that may.
     /// </summary>
-    public static SelectionResult PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
+    public static RankOutcome PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
     {
         best.Clear();
         if (ranked is [{ Rank.Holds: Truth.Yes } only])
         {
             best.Add(only.Candidate);
-            return only.Rank == Conditions.Rank.Plain ? SelectionResult.Plain : SelectionResult.Match;
+            return only.Rank == Conditions.Rank.Plain ? RankOutcome.Plain : RankOutcome.Match;
         }
 
         var contenders = candidates.Contenders;
         contenders.Clear();
         contenders.AddRange(ranked);
         var result = TakeSteps(candidates, contenders);
-        if (result == SelectionResult.NeedsBody)
+        if (result == RankOutcome.NeedsBody)
         {
             best.Add(RankStep.Highest(contenders).Candidate);
             return result;
@@ -66,14 +66,14 @@ internal static class CandidateRanker
         return result;
     }
 
-    private static SelectionResult TakeSteps(CandidateList candidates, List<RankedCandidate> contenders)
+    private static RankOutcome TakeSteps(CandidateList candidates, List<RankedCandidate> contenders)
     {
         // It alone applies to actions without selectors too, so it is not among the other steps.
         PriorityStep.Instance.RemoveLosers(candidates, contenders);
         if (RankStep.Highest(contenders).Rank == Conditions.Rank.Plain)
         {
             FrameworkScoreStep.Instance.RemoveLosers(candidates, contenders);
-            return SelectionResult.Plain;
+            return RankOutcome.Plain;
         }
 
         foreach (var step in RankingOrder.Steps)
@@ -85,7 +85,7 @@ internal static class CandidateRanker
 
             if (step.NeedsBody(candidates, contenders))
             {
-                return SelectionResult.NeedsBody;
+                return RankOutcome.NeedsBody;
             }
 
             step.RemoveLosers(candidates, contenders);
@@ -93,10 +93,10 @@ internal static class CandidateRanker
 
         if (contenders.Count > 1)
         {
-            return SelectionResult.Tie;
+            return RankOutcome.Tie;
         }
 
-        return contenders[0].Rank.Holds == Truth.Yes ? SelectionResult.Match : SelectionResult.NeedsBody;
+        return contenders[0].Rank.Holds == Truth.Yes ? RankOutcome.Match : RankOutcome.NeedsBody;
     }
 
     private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> ranked, bool stopsForBody)

@@ -1,7 +1,7 @@
 namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>How ranking a request's candidates ended. Those concerned are in <see cref="CandidateList.Best"/>.</summary>
-internal enum SelectionResult
+internal enum RankOutcome
 {
     NoMatch,
 
