@@ -87,17 +87,17 @@ internal sealed class ConstraintAdapter
     }
 
     /// <returns>The result, and the endpoint that answers in place of any action if there is one.</returns>
-    public async ValueTask<(RankOutcome Result, Endpoint? Answer)> SelectAsync(CandidateList candidates)
+    public async ValueTask<(RankResult Result, Endpoint? Answer)> SelectAsync(CandidateList candidates)
     {
         var context = candidates.Request.Context;
         if (Preflight.AnnouncedMethod(context.Request) is not null
             && await _preflight.AnswerAsync(candidates, (sibling, _) => AllowsHostAsync(context, sibling)) is { } preflight)
         {
-            return (RankOutcome.NoMatch, preflight);
+            return (RankResult.NoMatch, preflight);
         }
 
         var result = await Chooser.RankAsync(candidates);
-        while (result is RankOutcome.Tie or RankOutcome.Plain && ConstraintCandidates.RemoveLaterStages(candidates))
+        while (result.Best.Length > 1 && ConstraintCandidates.RemoveLaterStages(candidates, result.Best))
         {
             result = await Chooser.RankAsync(candidates);
         }
@@ -130,12 +130,12 @@ internal sealed class ConstraintAdapter
         var endpoint = new Endpoint(null, new(context.CurrentCandidate.Action ?? new ActionDescriptor(), selector), null);
         var adapter = Of(http);
         var (result, answer) = adapter.Select(adapter.Candidates.Alone(http, endpoint, context.RouteContext.RouteData.Values));
-        if (answer is not null && result != RankOutcome.NoMatch)
+        if (answer is not null && result.Outcome != RankOutcome.NoMatch)
         {
             http.SetEndpoint(answer);
         }
 
-        return answer is null && result is RankOutcome.Match or RankOutcome.Plain;
+        return answer is null && result.HasWinner;
     }
 
     // Lower routes are still to be tried, so only the response can tell that routing found nothing.
@@ -174,13 +174,13 @@ internal sealed class ConstraintAdapter
         var (result, answer) = Select(candidates);
         if (answer is null)
         {
-            if (result == RankOutcome.NoMatch
-                && CandidateReport.Of(candidates, isDecided: true).Exists(report => report.FailsOnAcceptAlone))
+            if (result.Outcome == RankOutcome.NoMatch
+                && CandidateReport.Of(candidates, result).Exists(report => report.FailsOnAcceptAlone))
             {
                 Turn404Into406(http);
             }
 
-            return new ConstraintChoice(context.Candidates, candidates.Best is [var winner] ? winner.Info.Action : null, null);
+            return new ConstraintChoice(context.Candidates, result.Best is [var winner] ? winner.Info.Action : null, null);
         }
 
         if (_isEndpointRouting)
@@ -197,7 +197,7 @@ internal sealed class ConstraintAdapter
     }
 
     // IActionConstraint.Accept is synchronous.
-    private (RankOutcome Result, Endpoint? Answer) Select(CandidateList candidates)
+    private (RankResult Result, Endpoint? Answer) Select(CandidateList candidates)
     {
         var selecting = SelectAsync(candidates);
         var readsBody = candidates.Request.Context.Feature<RoutedBody>() is not null;

@@ -15,10 +15,10 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
 
     /// <summary>Settles equal ranks as MVC would: the action that passed a constraint in an earlier stage wins.</summary>
     /// <returns>Whether any candidate was removed.</returns>
-    public static bool RemoveLaterStages(CandidateList candidates)
+    public static bool RemoveLaterStages(CandidateList candidates, Candidate[] best)
     {
-        var earliest = candidates.Best.Select(StagesOf).Aggregate(Earlier);
-        var later = candidates.Best.FindAll(candidate => !StagesOf(candidate).SequenceEqual(earliest));
+        var earliest = best.Select(StagesOf).Aggregate(Earlier);
+        var later = best.Where(candidate => !StagesOf(candidate).SequenceEqual(earliest)).ToList();
         later.ForEach(candidates.Remove);
         return later.Count > 0;
     }
@@ -45,7 +45,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
         if (candidates.Negotiates)
         {
             candidates.HasUnseenPlain = candidates.All.Any(candidate => HasUnseenPlainSibling(candidates, candidate));
-            var mayMatchNone = CandidateRanker.Rank(candidates) is RankOutcome.NoMatch or RankOutcome.NeedsBody;
+            var mayMatchNone = CandidateRanker.Rank(candidates).Outcome is RankOutcome.NoMatch or RankOutcome.NeedsBody;
             candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
         }
     }

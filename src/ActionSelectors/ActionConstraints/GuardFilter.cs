@@ -33,7 +33,7 @@ internal sealed class GuardFilter : IAsyncAuthorizationFilter, IOrderedFilter
         var endpoint = ActionEndpoint.For(context.ActionDescriptor);
         var (result, answer) =
             await adapter.SelectAsync(adapter.Candidates.Alone(context.HttpContext, endpoint, context.RouteData.Values));
-        if (result == RankOutcome.NoMatch)
+        if (result.Outcome == RankOutcome.NoMatch)
         {
             context.Result = new NotFoundResult();
         }

@@ -44,11 +44,11 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
     }
 
     /// <summary>Holds the body to the winner's own limits. If there is no winner, it leaves the body as if unread.</summary>
-    public async ValueTask<BodyError?> HandOverAsync(CandidateList candidates)
+    public async ValueTask<BodyError?> HandOverAsync(CandidateList candidates, RankResult result)
     {
         var body = candidates.Body!;
         var isErrorPage = candidates.Request.Context.IsReExecuted();
-        if (candidates.Best is [var winner] && !isErrorPage && !IsCatchAll(candidates, winner))
+        if (result.Best is [var winner] && !isErrorPage && !IsCatchAll(candidates, winner))
         {
             var error = await body.HandToAsync(resolver.Of(winner.Info.Limits, body));
             return error ?? CheckFieldNames(winner.Info, candidates.Request);
@@ -123,7 +123,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
             return (resolver.Of(shared, body), null);
         }
 
-        var possible = CandidateReport.Of(candidates, isDecided: false).FindAll(report => report.CanWin);
+        var possible = CandidateReport.WithoutBody(candidates).FindAll(report => report.CanWin);
         var widest = WidestOf(possible, body);
         var needBody = possible.FindAll(report => report.Rank.Holds != Truth.Yes);
         if (needBody.Count == 0 || possible.Except(needBody).ToList() is not [{ Info.Declaration.HasOwn: true } selected])

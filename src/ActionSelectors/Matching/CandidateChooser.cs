@@ -33,49 +33,51 @@ internal sealed class CandidateChooser
     }
 
     /// <summary>Ranks the candidates, and reads the body if the best of them needs it.</summary>
-    /// <returns>The result, which is <see cref="RankOutcome.NeedsBody"/> only if the body cannot be read.</returns>
-    public ValueTask<RankOutcome> RankAsync(CandidateList candidates)
+    /// <returns>The result, which is undecided only if the body cannot be read.</returns>
+    public ValueTask<RankResult> RankAsync(CandidateList candidates)
     {
         var result = Rank(candidates);
-        return result == RankOutcome.NeedsBody ? ReadAndRankAsync(candidates) : new(result);
+        return result.IsDecided ? new(result) : ReadAndRankAsync(candidates);
     }
 
     /// <summary>Whether the request may end in an answer that speaks of candidates other than the best.</summary>
-    public bool IsRefusal(CandidateList candidates, RankOutcome result)
+    public bool IsRefusal(CandidateList candidates, RankResult result)
     {
-        if (result is not (RankOutcome.Match or RankOutcome.Plain))
+        if (!result.HasWinner)
         {
             return true;
         }
 
-        return _noMatch == NoMatchBehavior.BadRequest && IsUnmatched(candidates) && HasSelectorsAboveBest(candidates);
+        var refusesUnmatched = _noMatch == NoMatchBehavior.BadRequest;
+        return refusesUnmatched && IsUnmatched(candidates, result) && HasSelectorsAbove(candidates, result.Best[0]);
     }
 
     /// <summary>Hands the body to the winner, tells the caches what the choice depended on, and logs it.</summary>
     /// <returns>The endpoint of a refusal, or <see langword="null"/> if the best candidate runs or routing goes on.</returns>
-    public async ValueTask<Endpoint?> FinishAsync(CandidateList candidates, RankOutcome result)
+    public async ValueTask<Endpoint?> FinishAsync(CandidateList candidates, RankResult result)
     {
-        if (result == RankOutcome.NeedsBody)
+        if (!result.IsDecided)
         {
-            return RefuseBody(candidates, candidates.BodyError!, isDecided: false);
+            return RefuseBody(candidates, result, candidates.BodyError!);
         }
 
-        if (candidates.Body is not null && await _bodyReader.HandOverAsync(candidates) is { } error)
+        if (candidates.Body is not null && await _bodyReader.HandOverAsync(candidates, result) is { } error)
         {
-            return RefuseBody(candidates, error, isDecided: true);
+            return RefuseBody(candidates, result, error);
         }
 
         var context = candidates.Request.Context;
-        VaryBy(candidates, candidates.Best is [var best, ..] ? candidates.EndOf(candidates.RouteOf(best).Tier) : ^0);
-        SelectionTrace.Of(context)?.Record(candidates, isDecided: true);
-        if (result == RankOutcome.Tie)
+        VaryBy(candidates, result.Best is [var best, ..] ? candidates.EndOf(candidates.RouteOf(best).Tier) : ^0);
+        SelectionTrace.Of(context)?.Record(candidates, result);
+        if (result.Outcome == RankOutcome.Tie)
         {
-            return _refusals.Tie(context, CandidateReport.Of(candidates, isDecided: true));
+            return _refusals.Tie(context, CandidateReport.Of(candidates, result));
         }
 
-        if (IsUnmatched(candidates) && FailedOf(candidates) is { Count: > 0 } failed)
+        if (IsUnmatched(candidates, result) && FailedOf(candidates, result) is { Count: > 0 } failed)
         {
-            return _refusals.NoMatch(context, failed, isLast: result == RankOutcome.NoMatch && candidates.SeesAllRoutes);
+            var isLast = result.Outcome == RankOutcome.NoMatch && candidates.SeesAllRoutes;
+            return _refusals.NoMatch(context, failed, isLast);
         }
 
         LogWinner(candidates, result);
@@ -109,22 +111,22 @@ internal sealed class CandidateChooser
     }
 
     // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.
-    private static bool IsUnmatched(CandidateList candidates) =>
-        candidates.Best.Count == 0 || candidates.RouteOf(candidates.Best[0]) is { IsFallback: true, Tier: > 0 };
+    private static bool IsUnmatched(CandidateList candidates, RankResult result) =>
+        result.Best.Length == 0 || candidates.RouteOf(result.Best[0]) is { IsFallback: true, Tier: > 0 };
 
-    private static bool HasSelectorsAboveBest(CandidateList candidates)
+    private static bool HasSelectorsAbove(CandidateList candidates, Candidate best)
     {
-        var bestTier = candidates.RouteOf(candidates.Best[0]).Tier;
+        var bestTier = candidates.RouteOf(best).Tier;
         return candidates.Routes[..bestTier].ToArray().Any(route => candidates.HasSelectors(route.Tier));
     }
 
-    private static List<CandidateReport> FailedOf(CandidateList candidates) =>
-        CandidateReport.Of(candidates, isDecided: true).FindAll(report => report.Failed.Length > 0);
+    private static List<CandidateReport> FailedOf(CandidateList candidates, RankResult result) =>
+        CandidateReport.Of(candidates, result).FindAll(report => report.Failed.Length > 0);
 
-    private RankOutcome Rank(CandidateList candidates)
+    private RankResult Rank(CandidateList candidates)
     {
         var result = CandidateRanker.Rank(candidates);
-        if (result == RankOutcome.NeedsBody || candidates.Request.TakesAnyType || !WouldBeNotAcceptable(candidates))
+        if (!result.IsDecided || candidates.Request.TakesAnyType || !WouldBeNotAcceptable(candidates, result))
         {
             return result;
         }
@@ -134,27 +136,27 @@ internal sealed class CandidateChooser
         return CandidateRanker.Rank(candidates);
     }
 
-    private bool WouldBeNotAcceptable(CandidateList candidates)
+    private bool WouldBeNotAcceptable(CandidateList candidates, RankResult result)
     {
         var endsRouting = _noMatch == NoMatchBehavior.BadRequest
-            ? IsUnmatched(candidates)
-            : candidates.Best.Count == 0 && !candidates.HasUnseenRoute;
+            ? IsUnmatched(candidates, result)
+            : result.Outcome == RankOutcome.NoMatch && !candidates.HasUnseenRoute;
         return endsRouting && candidates.Negotiates;
     }
 
-    private async ValueTask<RankOutcome> ReadAndRankAsync(CandidateList candidates)
+    private async ValueTask<RankResult> ReadAndRankAsync(CandidateList candidates)
     {
         await _bodyReader.ReadAsync(candidates);
         return Rank(candidates);
     }
 
-    private Endpoint RefuseBody(CandidateList candidates, BodyError error, bool isDecided)
+    private Endpoint RefuseBody(CandidateList candidates, RankResult result, BodyError error)
     {
         var context = candidates.Request.Context;
         var body = context.Feature<RoutedBody>()!;
         body.Release();
-        SelectionTrace.Of(context)?.Record(candidates, isDecided);
-        return _refusals.Unreadable(context, body.Noun, error, CandidateReport.Of(candidates, isDecided));
+        SelectionTrace.Of(context)?.Record(candidates, result);
+        return _refusals.Unreadable(context, body.Noun, error, CandidateReport.Of(candidates, result));
     }
 
     private void VaryBy(CandidateList candidates, Index endOfRoutes)
@@ -168,21 +170,21 @@ internal sealed class CandidateChooser
         }
     }
 
-    private void LogWinner(CandidateList candidates, RankOutcome result)
+    private void LogWinner(CandidateList candidates, RankResult result)
     {
         if (!_logger.IsEnabled(LogLevel.Debug))
         {
             return;
         }
 
-        if (result == RankOutcome.Match)
+        if (result.Outcome == RankOutcome.Match)
         {
-            Log.Matched(_logger, candidates.Best[0].Info.Name);
+            Log.Matched(_logger, result.Best[0].Info.Name);
         }
-        else if (result == RankOutcome.Plain && FailedOf(candidates) is { Count: > 0 } failed)
+        else if (result.Outcome == RankOutcome.Plain && FailedOf(candidates, result) is { Count: > 0 } failed)
         {
             var reasons = CandidateReport.Explain(failed, showValues: false);
-            Log.FellBack(_logger, candidates.Best[0].Info.Name, reasons);
+            Log.FellBack(_logger, result.Best[0].Info.Name, reasons);
         }
     }
 }

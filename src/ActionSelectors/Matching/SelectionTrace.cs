@@ -15,6 +15,6 @@ internal class SelectionTrace
     public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
 
     /// <summary>The candidates are pooled, so they must not be kept.</summary>
-    public virtual void Record(CandidateList candidates, bool isDecided) =>
-        Reports.AddRange(CandidateReport.Of(candidates, isDecided));
+    public virtual void Record(CandidateList candidates, RankResult result) =>
+        Reports.AddRange(CandidateReport.Of(candidates, result));
 }

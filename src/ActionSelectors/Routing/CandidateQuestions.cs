@@ -23,7 +23,7 @@ internal sealed class CandidateQuestions(
 
     /// <summary>Removes the rejected until the result stands, and leaves the request as the deciding call did.</summary>
     /// <returns>The result, and that call. There is none if no candidate runs and no policy answers.</returns>
-    public async ValueTask<(RankOutcome Result, PolicyCall? Call)> SettleAsync(RankOutcome result)
+    public async ValueTask<(RankResult Result, PolicyCall? Call)> SettleAsync(RankResult result)
     {
         if (shared.IsFinal)
         {
@@ -35,7 +35,7 @@ internal sealed class CandidateQuestions(
             result = await chooser.RankAsync(Candidates);
         }
 
-        var call = result is RankOutcome.Match or RankOutcome.Plain ? CallThatKept(Candidates.Best[0]) : null;
+        var call = result.HasWinner ? CallThatKept(result.Best[0]) : null;
         workspace.Features.SwitchTo(call ?? shared.Call, workspace.Context.Features);
         return (result, call);
     }
@@ -57,14 +57,14 @@ internal sealed class CandidateQuestions(
 
     private PolicyCall CallThatKept(Candidate candidate) => shared.Call.Kept(candidate) ? shared.Call : Alone[candidate];
 
-    private ValueTask<PolicyCall> AskAsync(List<Candidate> equal, IEndpointSelectorPolicy[] asked)
+    private ValueTask<PolicyCall> AskAsync(Candidate[] equal, IEndpointSelectorPolicy[] asked)
     {
         workspace.Input.AddEqual(equal);
         return workspace.CallAsync(asked);
     }
 
     /// <returns>Whether any candidate was removed, so that the result does not stand.</returns>
-    private async ValueTask<bool> RemoveRejectedAsync(RankOutcome result)
+    private async ValueTask<bool> RemoveRejectedAsync(RankResult result)
     {
         // A refusal names the actions behind it, so all of them must be ones that the request could reach.
         if (chooser.IsRefusal(Candidates, result))
@@ -74,29 +74,30 @@ internal sealed class CandidateQuestions(
                 return true;
             }
 
-            if (result != RankOutcome.Plain && result != RankOutcome.Match)
+            if (!result.HasWinner)
             {
-                return result == RankOutcome.Tie && await RemoveLessPreferredAsync();
+                return result.Outcome == RankOutcome.Tie && await RemoveLessPreferredAsync(result.Best);
             }
         }
 
-        if (await RemoveRejectedOverloadsAsync())
+        if (await RemoveRejectedOverloadsAsync(Candidates.RouteOf(result.Best[0]).Tier))
         {
             return true;
         }
 
-        if (Candidates.Best is [var winner] && shared.Call.Kept(winner))
+        if (result.Best is [var winner] && shared.Call.Kept(winner))
         {
             return false;
         }
 
-        return result == RankOutcome.Plain ? await RemoveRejectedPlainAsync() : await RemoveRejectedAsync(Candidates.Best);
+        return result.Outcome == RankOutcome.Plain
+            ? await RemoveRejectedPlainAsync(result.Best)
+            : await RemoveRejectedAsync(result.Best);
     }
 
     // An action of a better route may have failed only for having overloads, which a policy may reject.
-    private async ValueTask<bool> RemoveRejectedOverloadsAsync()
+    private async ValueTask<bool> RemoveRejectedOverloadsAsync(int winningTier)
     {
-        var winningTier = Candidates.RouteOf(Candidates.Best[0]).Tier;
         for (var tier = 0; tier < winningTier; tier = Candidates.EndOf(tier))
         {
             if (Candidates.DependsOnOverloads(tier) && await RemoveRejectedAsync(Candidates.InTier(tier)))
@@ -109,27 +110,26 @@ internal sealed class CandidateQuestions(
     }
 
     // Among actions without selectors the framework's own rules decide, down to its error for an ambiguous match.
-    private async ValueTask<bool> RemoveRejectedPlainAsync()
+    private async ValueTask<bool> RemoveRejectedPlainAsync(Candidate[] best)
     {
-        var best = Candidates.Best;
-        if (best.Exists(shared.Call.Kept) || WereJudgedAsWithoutSelectors())
+        if (best.Any(shared.Call.Kept) || WereJudgedAsWithoutSelectors())
         {
-            return Remove(best.FindAll(candidate => !shared.Call.Kept(candidate)));
+            return Remove([.. best.Where(candidate => !shared.Call.Kept(candidate))]);
         }
 
-        if (await RemoveRejectedAsync(best) || await RemoveLessPreferredAsync())
+        if (await RemoveRejectedAsync(best) || await RemoveLessPreferredAsync(best))
         {
             return true;
         }
 
-        if (best.Count == 1)
+        if (best.Length == 1)
         {
             return false;
         }
 
         var together = await AskAsync(best, policies);
-        best.ForEach(candidate => Alone[candidate] = together);
-        return Remove(best.FindAll(candidate => !together.Kept(candidate)));
+        Array.ForEach(best, candidate => Alone[candidate] = together);
+        return Remove([.. best.Where(candidate => !together.Kept(candidate))]);
     }
 
     private bool WereJudgedAsWithoutSelectors()
@@ -170,13 +170,12 @@ internal sealed class CandidateQuestions(
 
     // A policy may prefer some of the best for their metadata. One that just keeps the first has no such preference, and
     // shows it by keeping another when the list is reversed.
-    private async ValueTask<bool> RemoveLessPreferredAsync()
+    private async ValueTask<bool> RemoveLessPreferredAsync(Candidate[] best)
     {
-        var best = Candidates.Best;
-        foreach (var policy in best.Count > 1 ? policies : [])
+        foreach (var policy in best.Length > 1 ? policies : [])
         {
-            var kept = best.FindAll((await AskAsync(best, [policy])).Kept);
-            if (kept.Count == 0 || kept.Count == best.Count)
+            var kept = Array.FindAll(best, (await AskAsync(best, [policy])).Kept);
+            if (kept.Length == 0 || kept.Length == best.Length)
             {
                 continue;
             }

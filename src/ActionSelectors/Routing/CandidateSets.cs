@@ -36,13 +36,13 @@ internal static class CandidateSets
     }
 
     /// <summary>
-    /// Gives the best candidates as a set. For one candidate that is the framework's own, so nothing is allocated.
+    /// Gives the best candidates as a set. For one candidate, the framework's own set is used again.
     /// </summary>
-    public static CandidateSet OfBest(CandidateList candidates, CandidateSet set)
+    public static CandidateSet OfBest(CandidateList candidates, Candidate[] best, CandidateSet set)
     {
-        if (candidates.Best is not [var winner])
+        if (best is not [var winner])
         {
-            return OfSeveral(candidates);
+            return OfSeveral(candidates, best);
         }
 
         var route = candidates.RouteOf(winner);
@@ -76,10 +76,10 @@ internal static class CandidateSets
         }
     }
 
-    private static CandidateSet OfSeveral(CandidateList candidates) => new(
-        [.. candidates.Best.Select(candidate => candidate.Info.Endpoint)],
-        [.. candidates.Best.Select(candidates.OwnValues)],
-        [.. candidates.Best.Select(candidate => candidates.RouteOf(candidate).Score)]);
+    private static CandidateSet OfSeveral(CandidateList candidates, Candidate[] best) => new(
+        [.. best.Select(candidate => candidate.Info.Endpoint)],
+        [.. best.Select(candidates.OwnValues)],
+        [.. best.Select(candidate => candidates.RouteOf(candidate).Score)]);
 
     private static Endpoint WithoutMetadata(Endpoint endpoint) => endpoint.CopyWith(NotFoundAsync, null, endpoint.DisplayName);
 

@@ -105,7 +105,7 @@ internal sealed class PolicyCall
         return index >= 0 && _entries[index].FailedConstraint;
     }
 
-    public CandidateSet KeepOnly(List<Candidate> best)
+    public CandidateSet KeepOnly(Candidate[] best)
     {
         for (var i = 0; i < Set.Count; i++)
         {

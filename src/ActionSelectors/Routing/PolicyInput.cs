@@ -9,8 +9,6 @@ namespace ActionSelectors.Routing;
 internal sealed class PolicyInput(CandidateList candidates)
 {
     private readonly List<Item> _items = [];
-    private readonly List<RankedCandidate> _ranked = [];
-    private readonly List<Candidate> _equal = [];
     private int _nextScore;
 
     public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
@@ -18,8 +16,6 @@ internal sealed class PolicyInput(CandidateList candidates)
     public void Clear()
     {
         _items.Clear();
-        _ranked.Clear();
-        _equal.Clear();
         _nextScore = 0;
     }
 
@@ -46,14 +42,13 @@ internal sealed class PolicyInput(CandidateList candidates)
     /// <summary>Lists the candidates whose selectors hold or may hold, best first.</summary>
     /// <param name="ranked">How ranking ended.</param>
     /// <returns>Whether it has added any that do not hold.</returns>
-    public bool AddBestFirst(RankOutcome ranked)
+    public bool AddBestFirst(RankResult ranked)
     {
         // Ranking that needs the body has stopped before it had tested all of its tier.
-        var firstUntested = ranked == RankOutcome.NeedsBody ? 0 : AddWinningTier();
+        var firstUntested = ranked.IsDecided ? AddWinningTier(ranked) : 0;
         for (var tier = firstUntested; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            CandidateRanker.Test(candidates, tier, _ranked);
-            AddRanked();
+            AddInOrder(CandidateRanker.Test(candidates, tier));
         }
 
         var holding = _items.Count;
@@ -69,7 +64,7 @@ internal sealed class PolicyInput(CandidateList candidates)
     }
 
     /// <summary>Lists candidates that rank equal.</summary>
-    public void AddEqual(List<Candidate> equal)
+    public void AddEqual(Candidate[] equal)
     {
         foreach (var candidate in equal)
         {
@@ -106,41 +101,29 @@ internal sealed class PolicyInput(CandidateList candidates)
     }
 
     /// <returns>The next tier.</returns>
-    private int AddWinningTier()
+    private int AddWinningTier(RankResult ranked)
     {
-        _ranked.AddRange(candidates.Ranked);
-        AddEqual(candidates.Best);
-        RemoveRanked(candidates.Best);
-        AddRanked();
-        return candidates.EndOf(candidates.RouteOf(candidates.Best[0]).Tier);
+        AddEqual(ranked.Best);
+        if (ranked.Holding.Count > ranked.Best.Length)
+        {
+            AddInOrder([.. ranked.Holding.Where(each => !ranked.Best.Contains(each.Candidate))]);
+        }
+
+        return candidates.EndOf(candidates.RouteOf(ranked.Best[0]).Tier);
     }
 
-    private void AddRanked()
+    private void AddInOrder(List<RankedCandidate> holding)
     {
-        while (_ranked.Count > 0)
+        foreach (var next in CandidateRanker.BestFirst(candidates, holding))
         {
-            var result = CandidateRanker.PickBest(candidates, _ranked, _equal);
-            if (result == RankOutcome.NeedsBody)
+            if (next.IsDecided)
             {
-                // Its true rank is not known, so no policy must take it for the equal of another.
-                Add(_equal[0], _nextScore++, isCertain: false);
+                AddEqual(next.Best);
             }
             else
             {
-                AddEqual(_equal);
-            }
-
-            RemoveRanked(_equal);
-        }
-    }
-
-    private void RemoveRanked(List<Candidate> added)
-    {
-        for (var i = _ranked.Count - 1; i >= 0; i--)
-        {
-            if (added.Contains(_ranked[i].Candidate))
-            {
-                _ranked.RemoveAt(i);
+                // Its true rank is not known, so no policy must take it for the equal of another.
+                Add(next.Best[0], _nextScore++, isCertain: false);
             }
         }
     }

@@ -87,9 +87,9 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser c
         {
             choice.Call.RestoreAnswer();
         }
-        else if (candidates.Best.Count > 0)
+        else if (choice.Best is [_, ..] winners)
         {
-            var best = choice.Call?.KeepOnly(candidates.Best) ?? CandidateSets.OfBest(candidates, set);
+            var best = choice.Call?.KeepOnly(winners) ?? CandidateSets.OfBest(candidates, winners, set);
             await endpointSelector.SelectAsync(context, best);
         }
 
@@ -129,7 +129,7 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser c
             return new Choice(null, call);
         }
 
-        return new Choice(await chooser.FinishAsync(candidates, result), call);
+        return new Choice(await chooser.FinishAsync(candidates, result), call, result.Best);
     }
 
     // What a policy swapped in has selectors too, so selection starts again with the policies that are left.
@@ -143,5 +143,6 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser c
     /// <summary>How selection ended.</summary>
     /// <param name="StandIn">The endpoint that answers in place of the candidates, if any does.</param>
     /// <param name="Call">The call of the other policies that decided, if any did.</param>
-    private readonly record struct Choice(Endpoint? StandIn, PolicyCall? Call = null);
+    /// <param name="Best">The candidates that rank highest.</param>
+    private readonly record struct Choice(Endpoint? StandIn, PolicyCall? Call = null, Candidate[]? Best = null);
 }

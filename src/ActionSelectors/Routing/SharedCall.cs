@@ -36,13 +36,13 @@ internal readonly record struct SharedCall(PolicyCall Call, SharedCall.Given Inp
     /// <param name="policies">The later policies.</param>
     /// <param name="ranked">How ranking ended, or <see langword="null"/> for a preflight, which is not ranked.</param>
     public static async ValueTask<SharedCall> MakeAsync(
-        Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies, RankOutcome? ranked)
+        Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies, RankResult? ranked)
     {
         var given = List(workspace.Input, set, ranked);
         return new SharedCall(await workspace.CallAsync(policies), given);
     }
 
-    private static Given List(PolicyInput input, CandidateSet set, RankOutcome? ranked)
+    private static Given List(PolicyInput input, CandidateSet set, RankResult? ranked)
     {
         if (input.StartsWithoutSelectors())
         {
@@ -50,7 +50,7 @@ internal readonly record struct SharedCall(PolicyCall Call, SharedCall.Given Inp
             return Given.Unchanged;
         }
 
-        if (ranked is null or RankOutcome.NoMatch)
+        if (ranked is null or { Outcome: RankOutcome.NoMatch })
         {
             input.AddAll(set);
             return Given.WithFailed;

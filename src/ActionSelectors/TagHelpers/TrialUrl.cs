@@ -167,11 +167,10 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
 
     private List<EndpointInfo> BestOf(List<RankedCandidate> sure)
     {
-        var best = new List<Candidate>();
-        var result = CandidateRanker.PickBest(_candidates, sure, best);
+        var result = CandidateRanker.PickBest(_candidates, sure);
 
         // Among actions without selectors, a policy such as API versioning may choose.
-        var kept = result == RankOutcome.Plain ? best.Take(1) : best;
+        var kept = result.Outcome == RankOutcome.Plain ? result.Best[..1] : result.Best;
         return [.. kept.Select(candidate => candidate.Info).DistinctBy(action => action.Identity)];
     }
 }

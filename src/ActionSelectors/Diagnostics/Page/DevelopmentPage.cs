@@ -32,7 +32,7 @@ internal sealed class DevelopmentPage(EndpointCatalog catalog) : SelectionTrace,
         }
     }
 
-    public override void Record(CandidateList candidates, bool isDecided)
+    public override void Record(CandidateList candidates, RankResult result)
     {
         var request = candidates.Request;
         if (request.Context.IsReExecuted())
@@ -40,13 +40,13 @@ internal sealed class DevelopmentPage(EndpointCatalog catalog) : SelectionTrace,
             return;
         }
 
-        var reports = CandidateReport.Of(candidates, isDecided);
+        var reports = CandidateReport.Of(candidates, result);
         foreach (var report in reports)
         {
             _content.Add(report, new SentValues(candidates.ValuesFor(report.Candidate.Route)));
         }
 
-        _content.TieAdvice = isDecided ? AdviceOnTie(reports) : "";
+        _content.TieAdvice = result.IsDecided ? AdviceOnTie(reports) : "";
         _content.QueryNames = [.. request.Request.Query.Keys];
         _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))

@@ -77,7 +77,7 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
     // If none can win, all still answer, so that the script gets to see its 404. So it is beside a MapFallback endpoint.
     private static List<CandidateReport> ReachableOf(CandidateList candidates)
     {
-        var all = CandidateReport.Of(candidates, isDecided: false);
+        var all = CandidateReport.WithoutBody(candidates);
         var regular = all.FindAll(report => !candidates.RouteOf(report.Candidate).IsFallback);
         var considered = regular.Count > 0 ? regular : all;
         var winners = considered.FindAll(report => report.CanWin);

@@ -8,7 +8,7 @@ namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>
 /// The candidates of one request, best route first. Routes that the framework ranks equal make a tier, and selectors choose
-/// within a tier. It can be reused, so that choosing allocates nothing.
+/// within a tier. Whoever rejects a candidate removes it here, and the list is then ranked again.
 /// </summary>
 internal sealed class CandidateList
 {
@@ -40,18 +40,6 @@ internal sealed class CandidateList
     /// <summary>Why the body could not be read. It counts only if a candidate that needs the body would win.</summary>
     public BodyError? BodyError { get; set; }
 
-    /// <summary>Those that share the best rank, after ranking.</summary>
-    public List<Candidate> Best { get; } = [];
-
-    /// <summary>Working space for ranking: the candidates of a tier that hold or may hold.</summary>
-    public List<RankedCandidate> Ranked { get; } = [];
-
-    /// <summary>Working space for ranking: those that no step has removed so far.</summary>
-    public List<RankedCandidate> Contenders { get; } = [];
-
-    /// <summary>Working space for ranking.</summary>
-    public OverloadFilter Filter { get; } = new();
-
     public IEnumerable<Candidate> All => Enumerable.Range(0, _routes.Count).SelectMany(MembersOf);
 
     public CandidateList Reset(HttpRequest? request, string? announcedMethod = null)
@@ -65,9 +53,6 @@ internal sealed class CandidateList
         HasUnseenRoute = false;
         Body = null;
         BodyError = null;
-        Best.Clear();
-        Ranked.Clear();
-        Contenders.Clear();
         Request.Reset(request, announcedMethod);
         return this;
     }

@@ -2,73 +2,80 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>Ranks a request's candidates. It runs on every selected request, so it allocates nothing.</summary>
+/// <summary>Ranks a request's candidates. It knows nothing of other policies, and changes no candidate.</summary>
 internal static class CandidateRanker
 {
-    /// <summary>
-    /// Finds the first tier in which a candidate can hold, and leaves its best in <see cref="CandidateList.Best"/>.
-    /// </summary>
-    public static RankOutcome Rank(CandidateList candidates)
+    /// <summary>Finds the best of the first tier in which a candidate can hold.</summary>
+    public static RankResult Rank(CandidateList candidates)
     {
-        candidates.Best.Clear();
         for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
-            Test(candidates, tier, candidates.Ranked, stopsForBody: true);
-            if (candidates.Ranked.Count > 0)
+            var holding = Test(candidates, tier, stopsForBody: true);
+            if (holding.Count > 0)
             {
-                return PickBest(candidates, candidates.Ranked, candidates.Best);
+                return PickBest(candidates, holding);
             }
         }
 
-        return RankOutcome.NoMatch;
+        return RankResult.NoMatch;
     }
 
-    /// <summary>Fills <paramref name="ranked"/> with the candidates of a tier whose selectors hold, or may hold.</summary>
+    /// <summary>Lists the candidates of a tier whose selectors hold, or may hold.</summary>
     /// <remarks>With <paramref name="stopsForBody"/>, it stops as soon as it is certain that the body must be read.</remarks>
-    public static void Test(CandidateList candidates, int tier, List<RankedCandidate> ranked, bool stopsForBody = false)
+    public static List<RankedCandidate> Test(CandidateList candidates, int tier, bool stopsForBody = false)
     {
-        ranked.Clear();
+        var holding = new List<RankedCandidate>(capacity: 1);
         var end = candidates.EndOf(tier);
         for (var route = tier; route < end; route++)
         {
-            TestRoute(candidates, route, ranked, stopsForBody && end == tier + 1);
+            TestRoute(candidates, route, holding, stopsForBody && end == tier + 1);
+        }
+
+        return holding;
+    }
+
+    /// <summary>Finds those that rank highest, among one or more candidates of a tier.</summary>
+    public static RankResult PickBest(CandidateList candidates, List<RankedCandidate> holding)
+    {
+        if (holding is [{ Rank.Holds: Truth.Yes } only])
+        {
+            var alone = only.Rank == Conditions.Rank.Plain ? RankOutcome.Plain : RankOutcome.Match;
+            return new RankResult(alone, [only.Candidate], holding);
+        }
+
+        // The steps remove nothing from a list of one, so that needs no copy.
+        return Narrow(candidates, holding, contenders: holding.Count == 1 ? holding : [.. holding]);
+    }
+
+    /// <summary>Gives those that rank highest, then the highest of the rest, and so on.</summary>
+    public static IEnumerable<RankResult> BestFirst(CandidateList candidates, List<RankedCandidate> holding)
+    {
+        List<RankedCandidate> left = [.. holding];
+        var contenders = new List<RankedCandidate>(left.Count);
+        while (left.Count > 0)
+        {
+            contenders.Clear();
+            contenders.AddRange(left);
+            var next = Narrow(candidates, holding, contenders);
+            yield return next;
+            left.RemoveAll(each => next.Best.Contains(each.Candidate));
         }
     }
 
-    /// <summary>
-    /// Fills <paramref name="best"/> with those of <paramref name="ranked"/> that rank highest. If that depends on the body, it
-    /// gets the one that may.
-    /// </summary>
-    public static RankOutcome PickBest(CandidateList candidates, List<RankedCandidate> ranked, List<Candidate> best)
+    private static RankResult Narrow(CandidateList candidates, List<RankedCandidate> holding, List<RankedCandidate> contenders)
     {
-        best.Clear();
-        if (ranked is [{ Rank.Holds: Truth.Yes } only])
+        var outcome = TakeSteps(candidates, contenders);
+        if (outcome == RankOutcome.NeedsBody)
         {
-            best.Add(only.Candidate);
-            return only.Rank == Conditions.Rank.Plain ? RankOutcome.Plain : RankOutcome.Match;
+            return new RankResult(outcome, [RankStep.Highest(contenders).Candidate], holding);
         }
 
-        var contenders = candidates.Contenders;
-        contenders.Clear();
-        contenders.AddRange(ranked);
-        var result = TakeSteps(candidates, contenders);
-        if (result == RankOutcome.NeedsBody)
-        {
-            best.Add(RankStep.Highest(contenders).Candidate);
-            return result;
-        }
-
-        foreach (var contender in contenders)
-        {
-            best.Add(contender.Candidate);
-        }
-
-        return result;
+        return new RankResult(outcome, [.. contenders.Select(contender => contender.Candidate)], holding);
     }
 
     private static RankOutcome TakeSteps(CandidateList candidates, List<RankedCandidate> contenders)
     {
-        // It alone applies to actions without selectors too, so it is not among the other steps.
+        // The priority applies to actions without selectors too, so it is not among the other steps.
         PriorityStep.Instance.RemoveLosers(candidates, contenders);
         if (RankStep.Highest(contenders).Rank == Conditions.Rank.Plain)
         {
@@ -99,13 +106,12 @@ internal static class CandidateRanker
         return contenders[0].Rank.Holds == Truth.Yes ? RankOutcome.Match : RankOutcome.NeedsBody;
     }
 
-    private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> ranked, bool stopsForBody)
+    private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> holding, bool stopsForBody)
     {
         var group = candidates.Routes[route].Group;
         var request = candidates.ValuesFor(route);
         var hasOverloads = !group.DependsOnOverloads || candidates.HasOverloads(candidates.Routes[route].Tier);
-        var filter = candidates.Filter;
-        filter.Start(group, request, usesIndex: hasOverloads);
+        var filter = hasOverloads ? OverloadFilter.For(group, request) : OverloadFilter.All;
         for (var i = filter.Next(0); i < group.Members.Length; i = filter.Next(i + 1))
         {
             var candidate = new Candidate(group.Members[i], route);
@@ -115,7 +121,7 @@ internal static class CandidateRanker
                 continue;
             }
 
-            ranked.Add(new RankedCandidate(candidate, rank));
+            holding.Add(new RankedCandidate(candidate, rank));
 
             // No other member can outrank this one, so the rest need not be tested until the body is read.
             var isHighest = candidate.Info.Priority == group.BestPriority && rank.Ceiling == group.BestRank;

@@ -28,18 +28,20 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     /// <summary>Whether its first failure is a value that was not sent at all.</summary>
     private bool IsValueMissing { get; init; }
 
+    /// <summary>Lists the candidates before the body is read, when several may still win.</summary>
+    public static List<CandidateReport> WithoutBody(CandidateList candidates) =>
+        Of(candidates, new RankResult(RankOutcome.NeedsBody, [], []));
+
     /// <summary>Lists the candidates, down to the first tier in which one is sure to hold.</summary>
-    /// <param name="candidates">The candidates.</param>
-    /// <param name="isDecided">Whether ranking is over, so that only <see cref="CandidateList.Best"/> can win.</param>
-    public static List<CandidateReport> Of(CandidateList candidates, bool isDecided)
+    public static List<CandidateReport> Of(CandidateList candidates, RankResult result)
     {
         var reports = new List<CandidateReport>();
-        var best = candidates.Best.ToHashSet();
+        var best = result.Best.ToHashSet();
         for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
         {
             var inTier = candidates.InTier(tier).Select(candidate => Of(candidates, candidate, best)).ToList();
             var possible = inTier.FindAll(report => report.Failed.Length == 0);
-            var mayWin = isDecided ? best : MayWin(possible);
+            var mayWin = result.IsDecided ? best : MayWin(possible);
             reports.AddRange(inTier.Select(report => report with { CanWin = mayWin.Contains(report.Candidate) }));
             if (possible.Exists(report => report.Rank.Holds == Truth.Yes))
             {

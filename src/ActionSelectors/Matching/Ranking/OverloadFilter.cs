@@ -7,58 +7,48 @@ namespace ActionSelectors.Matching.Ranking;
 /// <summary>
 /// Marks the members of a group that one request can satisfy. Marking too many is harmless, since each is then tested.
 /// </summary>
-internal sealed class OverloadFilter
+/// <param name="marks">One for each member, or <see langword="null"/> if all are marked.</param>
+internal readonly struct OverloadFilter(bool[]? marks)
 {
-    private OverloadIndex? _index;
-    private bool[] _marks = [];
-    private int _count;
-    private bool _marksAll;
+    public static OverloadFilter All => new(null);
 
-    public void Start(OverloadGroup group, RequestValues request, bool usesIndex)
+    public static OverloadFilter For(OverloadGroup group, RequestValues request)
     {
-        _count = group.Members.Length;
-        _marksAll = !usesIndex || group.Index is null || !CanListNames(request);
-        if (_marksAll)
+        if (group.Index is not { } index || !CanListNames(request, group))
         {
-            return;
+            return All;
         }
 
-        if (_marks.Length < _count)
-        {
-            _marks = new bool[_count];
-        }
-
-        Array.Clear(_marks, 0, _count);
-        _index = group.Index!;
-        Mark(_index.Unfiled);
-        MarkByNames(request);
-        _index = null;
+        var filter = new OverloadFilter(new bool[group.Members.Length]);
+        filter.Mark(index.Unfiled);
+        filter.MarkByNames(index, request);
+        return filter;
     }
 
     /// <returns>The first marked member from <paramref name="start"/> on, or the number of members.</returns>
     public int Next(int start)
     {
-        if (_marksAll)
+        if (marks is null)
         {
             return start;
         }
 
-        var offset = _marks.AsSpan(start.._count).IndexOf(true);
-        return offset < 0 ? _count : start + offset;
+        var offset = marks.AsSpan(start).IndexOf(true);
+        return offset < 0 ? marks.Length : start + offset;
     }
 
     // With many more fields than members, testing each member is quicker.
-    private bool CanListNames(RequestValues request) =>
-        !request.HasUnreadForm && !request.HasBrackets && (request.Form?.Count ?? 0) <= 2 * _count;
+    private static bool CanListNames(RequestValues request, OverloadGroup group) =>
+        !request.HasUnreadForm && !request.HasBrackets && (request.Form?.Count ?? 0) <= 2 * group.Members.Length;
 
-    private void MarkByNames(RequestValues request)
+    private void MarkByNames(OverloadIndex index, RequestValues request)
     {
-        request.Query.ForEach(this, static (filter, name, value) => filter.Mark(name, value));
+        request.Query.ForEach((Filter: this, index), static (state, name, value) => state.Filter.Mark(state.index, name, value));
         if (request.Route is { } route)
         {
             foreach (var (name, _) in route)
             {
-                Mark(name, default);
+                Mark(index, name, default);
             }
         }
 
@@ -66,17 +56,17 @@ internal sealed class OverloadFilter
         {
             foreach (var name in new FormKeys(form))
             {
-                if (_index!.Has(name))
+                if (index.Has(name))
                 {
-                    Mark(name, form[name].FirstOrNull());
+                    Mark(index, name, form[name].FirstOrNull());
                 }
             }
         }
     }
 
-    private void Mark(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    private void Mark(OverloadIndex index, ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
-        var (byName, byValue) = _index!.Find(name, value);
+        var (byName, byValue) = index.Find(name, value);
         Mark(byName);
         Mark(byValue);
     }
@@ -85,7 +75,7 @@ internal sealed class OverloadFilter
     {
         foreach (var member in members)
         {
-            _marks[member] = true;
+            marks![member] = true;
         }
     }
 }

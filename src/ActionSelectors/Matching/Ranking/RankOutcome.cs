@@ -1,6 +1,6 @@
 namespace ActionSelectors.Matching.Ranking;
 
-/// <summary>How ranking a request's candidates ended. Those concerned are in <see cref="CandidateList.Best"/>.</summary>
+/// <summary>How ranking a request's candidates ended. Those concerned are in <see cref="RankResult.Best"/>.</summary>
 internal enum RankOutcome
 {
     NoMatch,
