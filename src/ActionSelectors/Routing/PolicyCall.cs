@@ -1,10 +1,11 @@
+using System.Runtime.InteropServices;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
 
-/// <summary>One call of each of the other policies on one set of candidates, and what came of it.</summary>
+/// <summary>One call of each later policy on one set of candidates, and what came of it.</summary>
 internal sealed class PolicyCall
 {
     private readonly HttpContext _context;
@@ -13,8 +14,10 @@ internal sealed class PolicyCall
     private RouteValueDictionary? _answerValues;
     private int _answerIndex = -1;
 
-    public PolicyCall(HttpContext context, ReadOnlySpan<PolicyInput.Item> items)
+    public PolicyCall(HttpContext context, PolicyInput input)
     {
+        var items = CollectionsMarshal.AsSpan(input.Items);
+        Given = input.Kind;
         _context = context;
         _endpoints = new Endpoint[items.Length];
         _entries = new Entry[items.Length];
@@ -31,6 +34,8 @@ internal sealed class PolicyCall
 
         Set = new CandidateSet(_endpoints, values, scores);
     }
+
+    public PolicyInput.Contents Given { get; }
 
     public CandidateSet Set { get; private set; }
 

@@ -9,31 +9,32 @@ namespace ActionSelectors.Routing;
 /// </summary>
 internal sealed class PolicyFeatures
 {
-    private readonly List<Type> _before = [];
-    private PolicyCall? _current;
+    private const int UsualCount = 32;
 
-    public void Clear()
+    private readonly IFeatureCollection _features;
+    private readonly List<Type> _before = new(UsualCount);
+    private PolicyCall _current;
+
+    /// <param name="features">The request's features, before any later policy has run.</param>
+    /// <param name="first">The call that is about to run.</param>
+    public PolicyFeatures(IFeatureCollection features, PolicyCall first)
     {
-        _before.Clear();
-        _current = null;
+        _features = features;
+        _current = first;
+        foreach (var feature in features)
+        {
+            _before.Add(feature.Key);
+        }
     }
 
     /// <summary>Sets aside the features that the latest call added, and puts back those of the given one.</summary>
-    public void SwitchTo(PolicyCall call, IFeatureCollection features)
+    public void SwitchTo(PolicyCall call)
     {
-        if (_current is null)
+        if (_current != call)
         {
-            foreach (var feature in features)
-            {
-                _before.Add(feature.Key);
-            }
+            Exchange(_current, call);
+            _current = call;
         }
-        else if (_current != call)
-        {
-            Exchange(_current, call, features);
-        }
-
-        _current = call;
     }
 
     // The version that API versioning chose from all candidates is as much a fact of the request as its parsed form.
@@ -42,18 +43,18 @@ internal sealed class PolicyFeatures
         || feature.Assembly == typeof(PolicyFeatures).Assembly
         || feature.Name == ForeignNames.VersioningFeature;
 
-    private void Exchange(PolicyCall from, PolicyCall to, IFeatureCollection features)
+    private void Exchange(PolicyCall from, PolicyCall to)
     {
         from.Features.Clear();
-        from.Features.AddRange(features.Where(feature => !_before.Contains(feature.Key) && !DescribesRequest(feature.Key)));
+        from.Features.AddRange(_features.Where(feature => !_before.Contains(feature.Key) && !DescribesRequest(feature.Key)));
         foreach (var (type, _) in from.Features)
         {
-            features[type] = null;
+            _features[type] = null;
         }
 
         foreach (var (type, feature) in to.Features)
         {
-            features[type] = feature;
+            _features[type] = feature;
         }
     }
 }

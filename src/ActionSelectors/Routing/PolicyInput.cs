@@ -1,29 +1,69 @@
-using System.Runtime.InteropServices;
 using ActionSelectors.Matching.Ranking;
 using ActionSelectors.Matching.Requests;
 using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ActionSelectors.Routing;
 
-/// <summary>Lists what the other policies are shown. It is reused.</summary>
-internal sealed class PolicyInput(CandidateList candidates)
+/// <summary>The candidates that one <see cref="PolicyCall"/> shows the later policies, with their scores.</summary>
+internal sealed class PolicyInput
 {
-    private readonly List<Item> _items = [];
+    private readonly CandidateList _candidates;
     private int _nextScore;
 
-    public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
+    private PolicyInput(CandidateList candidates) => _candidates = candidates;
 
-    public void Clear()
+    public enum Contents
     {
-        _items.Clear();
-        _nextScore = 0;
+        /// <summary>Only candidates whose selectors hold.</summary>
+        Holding,
+
+        /// <summary>All that the framework offered, since its best routes have no selector.</summary>
+        Unchanged,
+
+        /// <summary>Also candidates whose selectors do not hold.</summary>
+        WithFailed,
     }
 
-    /// <summary>Whether the best routes that the request reaches have no selector, so that none may take part at all.</summary>
-    public bool StartsWithoutSelectors() => candidates.FirstTier() is { } tier && !candidates.HasSelectors(tier);
+    public Contents Kind { get; private set; }
 
-    /// <summary>Lists all candidates as the framework would without this package, with no selector tested.</summary>
-    public void AddAll(CandidateSet set)
+    public List<Item> Items { get; } = [];
+
+    /// <summary>Lists the candidates for the one call that the framework promises each policy.</summary>
+    /// <param name="candidates">The candidates.</param>
+    /// <param name="set">The framework's own set.</param>
+    /// <param name="ranked">How ranking ended. For a preflight, which is not ranked, it is no match.</param>
+    public static PolicyInput OfAll(CandidateList candidates, CandidateSet set, RankResult ranked)
+    {
+        var input = new PolicyInput(candidates);
+        var startsWithoutSelectors = candidates.FirstTier() is { } tier && !candidates.HasSelectors(tier);
+        if (startsWithoutSelectors || ranked.Outcome == RankOutcome.NoMatch)
+        {
+            input.AddAsOffered(set);
+            input.Kind = startsWithoutSelectors ? Contents.Unchanged : Contents.WithFailed;
+            return input;
+        }
+
+        input.AddBestFirst(ranked);
+        var holding = input.Items.Count;
+        input.AddThoseThatHoldAlone();
+        input.Kind = input.Items.Count > holding ? Contents.WithFailed : Contents.Holding;
+        return input;
+    }
+
+    /// <summary>Lists candidates that rank equal.</summary>
+    public static PolicyInput OfEqual(CandidateList candidates, Candidate[] equal)
+    {
+        var input = new PolicyInput(candidates);
+        input.AddEqual(equal);
+        return input;
+    }
+
+    /// <summary>Lists an endpoint that routing has not offered.</summary>
+    public static PolicyInput OfUnoffered(CandidateList candidates, Endpoint endpoint, RouteValueDictionary? values) =>
+        new(candidates) { Items = { new Item(default, endpoint, new(values), 0, IsCertain: false) } };
+
+    // As the framework would list them without this package, with no selector tested.
+    private void AddAsOffered(CandidateSet set)
     {
         var route = 0;
         for (var i = 0; i < set.Count; i++)
@@ -39,52 +79,10 @@ internal sealed class PolicyInput(CandidateList candidates)
         }
     }
 
-    /// <summary>Lists the candidates whose selectors hold or may hold, best first.</summary>
-    /// <param name="ranked">How ranking ended.</param>
-    /// <returns>Whether it has added any that do not hold.</returns>
-    public bool AddBestFirst(RankResult ranked)
-    {
-        // Ranking that needs the body has stopped before it had tested all of its tier.
-        var firstUntested = ranked.IsDecided ? AddWinningTier(ranked) : 0;
-        for (var tier = firstUntested; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
-        {
-            AddInOrder(CandidateRanker.Test(candidates, tier));
-        }
-
-        var holding = _items.Count;
-        for (var tier = 0; tier < candidates.Routes.Length; tier = candidates.EndOf(tier))
-        {
-            if (candidates.DependsOnOverloads(tier))
-            {
-                AddThoseThatHoldAlone(tier);
-            }
-        }
-
-        return _items.Count > holding;
-    }
-
-    /// <summary>Lists candidates that rank equal.</summary>
-    public void AddEqual(Candidate[] equal)
-    {
-        foreach (var candidate in equal)
-        {
-            Add(candidate, _nextScore, isCertain: true);
-        }
-
-        _nextScore++;
-    }
-
-    /// <summary>Lists an endpoint that routing has not offered.</summary>
-    public void AddUnoffered(Endpoint endpoint, RouteValueDictionary? values) =>
-        _items.Add(new Item(default, endpoint, new(values), 0, IsCertain: false));
-
-    private void Add(Candidate candidate, int score, bool isCertain) =>
-        _items.Add(new Item(candidate, candidate.Info.Endpoint, candidates.OwnValues(candidate), score, isCertain));
-
     private void AddRoute(int index)
     {
-        var route = candidates.Routes[index];
-        var isCertain = !candidates.HasSelectors(route.Tier);
+        var route = _candidates.Routes[index];
+        var isCertain = !_candidates.HasSelectors(route.Tier);
         foreach (var member in route.Group.Members)
         {
             Add(new Candidate(member, index), route.Score, isCertain);
@@ -96,25 +94,38 @@ internal sealed class PolicyInput(CandidateList candidates)
         var members = FoldedOverloads.Of(state.Endpoint)?.Group.Members;
         for (var i = 0; i < (members?.Length ?? 1); i++)
         {
-            _items.Add(new Item(default, members?[i].Source ?? state.Endpoint, state.Values!, state.Score, IsCertain: false));
+            Items.Add(new Item(default, members?[i].Source ?? state.Endpoint, state.Values!, state.Score, IsCertain: false));
         }
     }
 
-    /// <returns>The next tier.</returns>
-    private int AddWinningTier(RankResult ranked)
+    private void AddBestFirst(RankResult ranked)
+    {
+        // Ranking that needs the body has stopped before it had tested all of its tier.
+        var firstUntested = 0;
+        if (ranked.IsDecided)
+        {
+            AddWinningTier(ranked);
+            firstUntested = _candidates.EndOf(_candidates.RouteOf(ranked.Best[0]).Tier);
+        }
+
+        for (var tier = firstUntested; tier < _candidates.Routes.Length; tier = _candidates.EndOf(tier))
+        {
+            AddInOrder(CandidateRanker.Test(_candidates, tier));
+        }
+    }
+
+    private void AddWinningTier(RankResult ranked)
     {
         AddEqual(ranked.Best);
         if (ranked.Holding.Count > ranked.Best.Length)
         {
-            AddInOrder([.. ranked.Holding.Where(each => !ranked.Best.Contains(each.Candidate))]);
+            AddInOrder([.. ranked.Holding.ExceptBy(ranked.Best, each => each.Candidate)]);
         }
-
-        return candidates.EndOf(candidates.RouteOf(ranked.Best[0]).Tier);
     }
 
     private void AddInOrder(List<RankedCandidate> holding)
     {
-        foreach (var next in CandidateRanker.BestFirst(candidates, holding))
+        foreach (var next in CandidateRanker.BestFirst(_candidates, holding))
         {
             if (next.IsDecided)
             {
@@ -128,25 +139,50 @@ internal sealed class PolicyInput(CandidateList candidates)
         }
     }
 
-    // A controller's [ParametersMatch] lapses if a policy rejects the action's overloads, as API versioning does with those
-    // of other versions. So a policy that chooses among all candidates must see these too.
-    private void AddThoseThatHoldAlone(int tier)
+    private void AddEqual(Candidate[] equal)
     {
-        foreach (var candidate in candidates.InTier(tier))
+        foreach (var candidate in equal)
         {
-            var request = candidates.ValuesFor(candidate.Route);
-            var failsAmongOverloads = candidate.Info.Test(request, hasOverloads: true).Holds == Truth.No;
-            if (failsAmongOverloads && !IsListed(candidate)
-                && candidate.Info.Test(request, hasOverloads: false).Holds != Truth.No)
-            {
-                Add(candidate, _nextScore, isCertain: false);
-            }
+            Add(candidate, _nextScore, isCertain: true);
         }
 
         _nextScore++;
     }
 
-    private bool IsListed(Candidate candidate) => _items.Exists(item => item.Candidate == candidate);
+    // A controller's [ParametersMatch] lapses if a policy rejects the action's overloads, as API versioning does with those
+    // of other versions. So a policy that chooses among all candidates must see these too.
+    private void AddThoseThatHoldAlone()
+    {
+        for (var tier = 0; tier < _candidates.Routes.Length; tier = _candidates.EndOf(tier))
+        {
+            if (!_candidates.DependsOnOverloads(tier))
+            {
+                continue;
+            }
+
+            foreach (var candidate in _candidates.InTier(tier).Where(HoldsOnlyAlone))
+            {
+                Add(candidate, _nextScore, isCertain: false);
+            }
+
+            _nextScore++;
+        }
+    }
+
+    private bool HoldsOnlyAlone(Candidate candidate)
+    {
+        var request = _candidates.ValuesFor(candidate.Route);
+        var failsAmongOverloads = candidate.Info.Test(request, hasOverloads: true).Holds == Truth.No;
+        if (!failsAmongOverloads || Items.Exists(item => item.Candidate == candidate))
+        {
+            return false;
+        }
+
+        return candidate.Info.Test(request, hasOverloads: false).Holds != Truth.No;
+    }
+
+    private void Add(Candidate candidate, int score, bool isCertain) =>
+        Items.Add(new Item(candidate, candidate.Info.Endpoint, _candidates.OwnValues(candidate), score, isCertain));
 
     /// <summary>One entry of the policies' <see cref="CandidateSet"/>.</summary>
     /// <param name="Candidate">The candidate, or the default if routing had already ruled the endpoint out.</param>

@@ -6,40 +6,39 @@ using Microsoft.AspNetCore.Routing.Matching;
 namespace ActionSelectors.Routing;
 
 /// <summary>Finds, with the later policies, the actions that a CORS preflight stands for.</summary>
-internal sealed class PreflightRouter(Preflight preflight, Workspace workspace, IEndpointSelectorPolicy[] policies)
+internal sealed class PreflightRouter(
+    Preflight preflight, CandidateList candidates, LaterPolicies later, IEndpointSelectorPolicy[] policies)
 {
-    private CandidateList Candidates => workspace.Candidates;
-
     /// <returns>The endpoint that answers the preflight, or <see langword="null"/> if it is routed like any request.</returns>
-    public async Task<Endpoint?> AnswerAsync(CandidateQuestions questions)
+    public async Task<Endpoint?> AnswerAsync()
     {
-        if (questions.Shared.IsFinal || KeptRouteWithoutSelectors(questions.Shared.Call))
+        if (later.HaveTakenOver || KeptRouteWithoutSelectors())
         {
             return null;
         }
 
-        await questions.RemoveRejectedAsync(Candidates.All);
-        return await preflight.AnswerAsync(Candidates, CanReachAsync);
+        await later.RemoveRejectedAsync(candidates.All);
+        return await preflight.AnswerAsync(candidates, CanReachAsync);
     }
 
-    private bool KeptRouteWithoutSelectors(PolicyCall shared)
+    private bool KeptRouteWithoutSelectors()
     {
-        var kept = Candidates.All.FirstOrDefault(shared.Kept);
+        var kept = candidates.All.FirstOrDefault(later.Kept);
         if (kept.Info is null || preflight.HasSelectedSibling(kept.Info.Source))
         {
             return false;
         }
 
-        var tiers = Candidates.Routes[..(kept.Route + 1)].ToArray().Select(route => route.Tier);
-        return !tiers.Any(Candidates.HasSelectors);
+        var tiers = candidates.Routes[..(kept.Route + 1)].ToArray().Select(route => route.Tier);
+        return !tiers.Any(candidates.HasSelectors);
     }
 
     // The built-in policies would judge the preflight's own method, content type and headers. Only its host is the real one.
     private async Task<bool> CanReachAsync(EndpointInfo sibling, RouteValueDictionary? values)
     {
         var appPolicies = policies.Where(policy => !MatcherPolicies.IsBuiltIn(policy));
-        workspace.Input.AddUnoffered(sibling.Source, values);
-        var call = await workspace.CallAsync([new HostMatcherPolicy(), .. appPolicies]);
+        var input = PolicyInput.OfUnoffered(candidates, sibling.Source, values);
+        var call = await later.AskAsync(input, [new HostMatcherPolicy(), .. appPolicies]);
         return call.HasValid;
     }
 }

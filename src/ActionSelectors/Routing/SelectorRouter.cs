@@ -27,17 +27,97 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser c
     /// <summary>
     /// Sets the request's endpoint, or rules out all candidates. If no selector takes part, it changes nothing.
     /// </summary>
-    public Task RouteAsync(HttpContext context, CandidateSet set, RouteNode? node, IEndpointSelectorPolicy[] policies)
+    /// <param name="context">The request.</param>
+    /// <param name="set">The framework's candidates.</param>
+    /// <param name="node">Their place in the framework's route tree, if it is known.</param>
+    /// <param name="policies">The matcher policies that come after ours.</param>
+    /// <param name="isSwappedIn">Whether one of those has made the set, so that the framework will not choose from it.</param>
+    public async Task RouteAsync(
+        HttpContext context, CandidateSet set, RouteNode? node, IEndpointSelectorPolicy[] policies, bool isSwappedIn = false)
     {
-        var workspace = Workspace.Rent(context.Request);
-        var hasFolded = CandidateSets.CopyTo(workspace.Candidates, set, node, catalog.Endpoints);
-        if (hasFolded || AnyTakesPart(workspace.Candidates))
+        // 1. Read the candidates. If no selector takes part, the framework goes on as it would without this package.
+        using var pooled = PooledCandidates.Rent(context.Request);
+        var candidates = pooled.List;
+        var hasFolded = CandidateSets.CopyTo(candidates, set, node, catalog.Endpoints);
+        if (!hasFolded && !isSwappedIn && !AnyTakesPart(candidates))
         {
-            return SelectAsync(workspace, set, policies);
+            return;
         }
 
-        workspace.Return();
-        return Task.CompletedTask;
+        LaterPolicies? later = null;
+        PolicyCall? deciding = null;
+        Endpoint? refusal = null;
+        RankResult result;
+        try
+        {
+            // 2. Answer a CORS preflight, which stands for every action that the real request could reach.
+            if (candidates.PreflightMethod is not null)
+            {
+                later = await LaterPolicies.CallAsync(candidates, set, policies, RankResult.NoMatch);
+                if (await new PreflightRouter(_preflight, candidates, later, policies).AnswerAsync() is { } preflight)
+                {
+                    context.SetEndpoint(preflight);
+                    return;
+                }
+            }
+
+            // 3. Rank the candidates, and read the body if the best of them needs it.
+            result = await chooser.RankAsync(candidates);
+
+            if (policies.Length > 0)
+            {
+                // 4. Call the later policies. One may take over, with its own answer or with other endpoints.
+                later ??= await LaterPolicies.CallAsync(candidates, set, policies, result);
+
+                // 5. While they reject some candidates, remove those and rank again.
+                while (!later.HaveTakenOver && await later.RemoveRejectedAsync(result, chooser.IsRefusal(candidates, result)))
+                {
+                    result = await chooser.RankAsync(candidates);
+                }
+
+                deciding = later.RestoreDecidingCall(result);
+            }
+
+            // 6. Finish: the winner's own limits, Vary and the log. A tie or a bad body gives a refusal.
+            if (deciding is { ReplacesSelection: true })
+            {
+                chooser.Abandon(candidates);
+            }
+            else
+            {
+                refusal = await chooser.FinishAsync(candidates, result);
+            }
+        }
+        catch (Exception exception) when (CandidateChooser.CanDefer(candidates))
+        {
+            context.SetEndpoint(chooser.Defer(candidates, exception));
+            return;
+        }
+
+        // 7. Set the refusal or the winner. The framework's error for an ambiguous match is thrown from here, as it would be.
+        if (refusal is not null)
+        {
+            context.SetEndpoint(refusal);
+        }
+        else if (deciding is { ResumeAt: { } next })
+        {
+            await RouteAsync(context, deciding.Set, null, policies[next..], isSwappedIn: true);
+        }
+        else if (deciding?.Answer is not null)
+        {
+            deciding.RestoreAnswer();
+        }
+        else if (result.HasWinner)
+        {
+            var best = deciding?.KeepOnly(result.Best) ?? CandidateSets.OfBest(candidates, result.Best, set);
+            await endpointSelector.SelectAsync(context, best);
+        }
+
+        // DfaMatcher stops at a policy that has set an endpoint. Otherwise it goes on to the others.
+        if (context.GetEndpoint() is null)
+        {
+            CandidateSets.RuleOutAll(set);
+        }
     }
 
     // A handler gets its [FromButton] values from a wrapper, which must be swapped in even if it has no selector.
@@ -60,89 +140,4 @@ internal sealed class SelectorRouter(EndpointCatalog catalog, CandidateChooser c
 
         return false;
     }
-
-    private async Task SelectAsync(Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies)
-    {
-        var context = workspace.Context;
-        var candidates = workspace.Candidates;
-        Choice choice;
-        try
-        {
-            choice = await ChooseAsync(workspace, set, policies);
-        }
-        catch (Exception exception) when (CandidateChooser.CanDefer(candidates))
-        {
-            choice = new Choice(chooser.Defer(candidates, exception));
-        }
-
-        if (choice.StandIn is not null)
-        {
-            context.SetEndpoint(choice.StandIn);
-        }
-        else if (choice.Call is { ResumeAt: { } next })
-        {
-            await SelectAgainAsync(context, choice.Call.Set, policies[next..]);
-        }
-        else if (choice.Call?.Answer is not null)
-        {
-            choice.Call.RestoreAnswer();
-        }
-        else if (choice.Best is [_, ..] winners)
-        {
-            var best = choice.Call?.KeepOnly(winners) ?? CandidateSets.OfBest(candidates, winners, set);
-            await endpointSelector.SelectAsync(context, best);
-        }
-
-        // DfaMatcher stops at a policy that has set an endpoint. Otherwise it goes on to the others.
-        if (context.GetEndpoint() is null)
-        {
-            CandidateSets.RuleOutAll(set);
-        }
-
-        workspace.Return();
-    }
-
-    private async ValueTask<Choice> ChooseAsync(Workspace workspace, CandidateSet set, IEndpointSelectorPolicy[] policies)
-    {
-        var candidates = workspace.Candidates;
-        CandidateQuestions? questions = null;
-        if (candidates.PreflightMethod is not null)
-        {
-            questions = new(chooser, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, ranked: null));
-            if (await new PreflightRouter(_preflight, workspace, policies).AnswerAsync(questions) is { } preflight)
-            {
-                return new Choice(preflight);
-            }
-        }
-
-        var result = await chooser.RankAsync(candidates);
-        PolicyCall? call = null;
-        if (policies.Length > 0)
-        {
-            questions ??= new(chooser, workspace, policies, await SharedCall.MakeAsync(workspace, set, policies, result));
-            (result, call) = await questions.SettleAsync(result);
-        }
-
-        if (call is { ReplacesSelection: true })
-        {
-            chooser.Abandon(candidates);
-            return new Choice(null, call);
-        }
-
-        return new Choice(await chooser.FinishAsync(candidates, result), call, result.Best);
-    }
-
-    // What a policy swapped in has selectors too, so selection starts again with the policies that are left.
-    private Task SelectAgainAsync(HttpContext context, CandidateSet set, IEndpointSelectorPolicy[] policies)
-    {
-        var workspace = Workspace.Rent(context.Request);
-        CandidateSets.CopyTo(workspace.Candidates, set, null, catalog.Endpoints);
-        return SelectAsync(workspace, set, policies);
-    }
-
-    /// <summary>How selection ended.</summary>
-    /// <param name="StandIn">The endpoint that answers in place of the candidates, if any does.</param>
-    /// <param name="Call">The call of the other policies that decided, if any did.</param>
-    /// <param name="Best">The candidates that rank highest.</param>
-    private readonly record struct Choice(Endpoint? StandIn, PolicyCall? Call = null, Candidate[]? Best = null);
 }
