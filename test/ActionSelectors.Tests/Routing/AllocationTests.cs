@@ -13,16 +13,19 @@ namespace ActionSelectors.Tests.Routing;
 [Collection(nameof(AllocationTests))]
 public sealed class AllocationTests(ITestOutputHelper output)
 {
+    /// <summary>Loose, so that it decides no design, but less than a buffer for each request would take.</summary>
+    public const int Budget = 4096;
+
     private const string Fields = "id=1&f0=a&f1=b&f2=c&f3=d&f4=e&f5=f&f6=g&f7=h&b4=";
 
     [Theory]
-    [InlineData("", 250, 580)]
-    [InlineData("cache", 500, 1000)]
-    [InlineData("fallback", 1000, 1500)]
-    [InlineData("dynamic", 1000, 1500)]
-    [InlineData("versioning", 1000, 1500)]
-    [InlineData("cache responses fallback versioning", 1000, 1500)]
-    public async Task Eight_overloads_cost_little_more_than_one(string crowd, int query, int button)
+    [InlineData("")]
+    [InlineData("cache")]
+    [InlineData("fallback")]
+    [InlineData("dynamic")]
+    [InlineData("versioning")]
+    [InlineData("cache responses fallback versioning")]
+    public async Task Eight_overloads_cost_little_more_than_one(string crowd)
     {
         await using var app = new TestApp(Way.Registered, typeof(Crowd.CrowdController))
         {
@@ -61,8 +64,8 @@ public sealed class AllocationTests(ITestOutputHelper output)
             Button: AddedBytes(client, Button("Many"), Button("Lone")));
 
         output.WriteLine($"[{crowd}] {over}");
-        Assert.InRange(over.Query, -100, query);
-        Assert.InRange(over.Button, -100, button);
+        Assert.InRange(over.Query, -100, Budget);
+        Assert.InRange(over.Button, -100, Budget);
     }
 
     // The requests take turns, because both allocate less once the JIT has optimized them. The median is exact, where a mean

@@ -14,8 +14,8 @@ internal sealed record SentField(string Name, string? Value, bool IsImage = fals
     /// <summary>The fields from which a <c>[Button]</c> would be read.</summary>
     public static List<SentField> AllIn(RequestValues request)
     {
-        var names = request.Form is null ? request.Request.Query.Keys : SentText.NamesIn(request.Form);
-        return [.. names.Select(name => Of(name, request.Form?[name] ?? request.Request.Query[name])).Distinct()];
+        var names = request.Form is null ? request.Query.Keys : SentText.NamesIn(request.Form);
+        return [.. names.Select(name => Of(name, request.Form?[name] ?? request.Query[name])).Distinct()];
     }
 
     /// <summary>Whether it has the field's name and one of its values. A <c>Matches</c> of the app's is not asked.</summary>

@@ -47,7 +47,7 @@ internal sealed class DevelopmentPage(EndpointCatalog catalog) : SelectionTrace,
         }
 
         _content.TieAdvice = result.IsDecided ? AdviceOnTie(reports) : "";
-        _content.QueryNames = [.. request.Request.Query.Keys];
+        _content.QueryNames = [.. request.Query.Keys];
         _content.FormNames = request.Form is null ? _content.FormNames : SentText.NamesIn(request.Form);
         if (!reports.Exists(report => report.CanWin))
         {

@@ -25,7 +25,7 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
     private string? NameInQuery()
     {
         var fromForm = _missing.Where(field => field.Sources is Sources.Submitted or Sources.Form);
-        var misplaced = fromForm.FirstOrDefault(field => request.Request.Query.ContainsKey(field.Name) && IsAbsent(field));
+        var misplaced = fromForm.FirstOrDefault(field => request.Query.ContainsKey(field.Name) && IsAbsent(field));
         return request.HasForm && misplaced is not null
             ? $"'{misplaced.Name}' is in the query string, but this post is read from its form. Send it as a form field."
             : null;
@@ -34,7 +34,7 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
     private string? Misspelling()
     {
         var expected = _missing.FindAll(field => field.Sources is not (Sources.Json or Sources.Headers));
-        var inQuery = request.Request.Query.Select(pair => new SentField(pair.Key, pair.Value.FirstOrNull()));
+        var inQuery = request.Query.Select(pair => new SentField(pair.Key, pair.Value.FirstOrNull()));
         var unused = _sent.Union(inQuery).Where(sent => !actions.Here.Exists(sent.IsUsedBy));
         return unused.Select(sent => NearMiss.Of(sent, expected)).FirstOrDefault(cause => cause is not null);
     }

@@ -48,7 +48,7 @@ internal sealed class CacheRules(bool usesResponseCaching) : IPostConfigureOptio
     private static bool Reads(OverloadGroup group, Sources sources) => (group.Sources & sources) != 0;
 
     private static bool RepeatsKey(RequestValues values, OverloadGroup group) =>
-        group.Keys.Length > 0 && values.Query.RepeatsAnyOf(group.Keys);
+        group.Keys.Any(key => values.Query[key].Count > 1);
 
     private static bool IsInKey(OutputCacheContext cache, RequestValues values, OverloadGroup group, bool isRead)
     {

@@ -63,7 +63,7 @@ internal sealed class ButtonCondition : Condition
     {
         if (request.Form is not { } form)
         {
-            return FindKeyWithPrefix(button, request.Request.Query);
+            return FindKeyWithPrefix(button, request.Query);
         }
 
         foreach (var key in new FormKeys(form))

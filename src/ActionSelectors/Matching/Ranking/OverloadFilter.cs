@@ -43,7 +43,11 @@ internal readonly struct OverloadFilter(bool[]? marks)
 
     private void MarkByNames(OverloadIndex index, RequestValues request)
     {
-        request.Query.ForEach((Filter: this, index), static (state, name, value) => state.Filter.Mark(state.index, name, value));
+        foreach (var (name, values) in request.Query)
+        {
+            Mark(index, name, values.FirstOrNull());
+        }
+
         if (request.Route is { } route)
         {
             foreach (var (name, _) in route)

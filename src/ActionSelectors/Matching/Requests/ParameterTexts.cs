@@ -57,7 +57,7 @@ internal readonly record struct ParameterTexts(StringValues Values, bool IsLocal
             return new(text, IsLocal: false);
         }
 
-        if (field.Sources.Has(Sources.Query) && request.Request.Query.TryGetValue(key, out values))
+        if (field.Sources.Has(Sources.Query) && request.Query.TryGetValue(key, out values))
         {
             return new(values, IsLocal: false);
         }

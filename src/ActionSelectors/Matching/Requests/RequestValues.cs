@@ -18,7 +18,8 @@ internal sealed class RequestValues
     private bool? _hasForm;
     private bool? _hasJson;
     private bool? _formHasBrackets;
-    private QueryValues _query;
+    private bool? _queryHasBrackets;
+    private IQueryCollection? _query;
     private IList<MediaTypeHeaderValue>? _accept;
     private HashSet<string?>? _invariantKeys;
     private Dictionary<string, StringValues>? _jQueryForm;
@@ -52,7 +53,7 @@ internal sealed class RequestValues
     public bool HasUnreadForm => Form is null && HasForm;
 
     /// <summary>Whether a key may have a bracket, as every spelling but the plain one does. Most requests have none.</summary>
-    public bool HasBrackets => Query.HasBrackets || FormHasBrackets();
+    public bool HasBrackets => QueryHasBrackets() || FormHasBrackets();
 
     /// <summary>The ranges of the <c>Accept</c> header. A missing or unreadable one accepts anything.</summary>
     public IList<MediaTypeHeaderValue> Accept => _accept ??= AcceptHeader.Parse(Request) ?? Anything;
@@ -66,18 +67,7 @@ internal sealed class RequestValues
     /// <summary>Whether each parameter's text converts, so that no converter runs twice.</summary>
     public Dictionary<(object Parameter, RouteValueDictionary? Route), Truth> Conversions { get; } = [];
 
-    public ref QueryValues Query
-    {
-        get
-        {
-            if (!_query.IsLoaded)
-            {
-                _query.Load(Request);
-            }
-
-            return ref _query;
-        }
-    }
+    public IQueryCollection Query => _query ??= Request.Query;
 
     /// <summary>Starts on another request, or on none.</summary>
     /// <param name="request">The request.</param>
@@ -100,7 +90,8 @@ internal sealed class RequestValues
         _formHasBrackets = null;
         _hasForm = announcedMethod is null ? null : MayHaveBody(announcedMethod);
         _hasJson = _hasForm;
-        _query.Clear();
+        _query = null;
+        _queryHasBrackets = null;
         return this;
     }
 
@@ -133,14 +124,14 @@ internal sealed class RequestValues
 
     public bool TryGetFromQuery(string key, Spellings spellings, out ReadOnlySpan<char> first)
     {
-        if (Query.TryGetFirst(key, out first))
+        var isSent = Query.TryGetValue(key, out var values);
+        if (!isSent)
         {
-            return true;
+            values = JQueryFromQuery(key, spellings);
         }
 
-        var values = JQueryFromQuery(key, spellings);
         first = values.FirstOrNull();
-        return values.Count > 0;
+        return isSent || values.Count > 0;
     }
 
     public bool TryGetFromForm(string key, Spellings spellings, out StringValues values)
@@ -184,7 +175,7 @@ internal sealed class RequestValues
             return default;
         }
 
-        _jQueryQuery ??= JQueryKeys.Translate(Request.Query);
+        _jQueryQuery ??= JQueryKeys.Translate(Query);
         return _jQueryQuery.GetValueOrDefault(key);
     }
 
@@ -202,6 +193,8 @@ internal sealed class RequestValues
 
         return false;
     }
+
+    private bool QueryHasBrackets() => _queryHasBrackets ??= Query.Keys.Any(key => key.Contains('['));
 
     private bool FormHasBrackets()
     {

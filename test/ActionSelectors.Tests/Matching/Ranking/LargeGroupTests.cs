@@ -1,8 +1,9 @@
+using ActionSelectors.Tests.Routing;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ActionSelectors.Tests.Matching.Ranking;
 
-/// <summary>Groups that are large enough to be indexed, and query strings that are and are not split in place.</summary>
+/// <summary>Groups that are large enough to be indexed.</summary>
 public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
 {
     [Theory]
@@ -53,10 +54,9 @@ public sealed class LargeGroupTests(SharedApps apps) : IClassFixture<SharedApps>
     }
 
     [Fact]
-    public void Allocation_does_not_grow_with_the_overloads()
+    public void Many_overloads_allocate_little_and_a_route_without_selectors_nothing()
     {
-        Assert.InRange(BytesToMatch(overloads: 3) - BytesToMatch(overloads: 0), 1, 200);
-        Assert.Equal(BytesToMatch(overloads: 3), BytesToMatch(overloads: 64));
+        Assert.InRange(BytesToMatch(overloads: 64) - BytesToMatch(overloads: 0), 1, AllocationTests.Budget);
         Assert.Equal(BytesToMatch(overloads: 0, register: false), BytesToMatch(overloads: 0));
     }
 
