@@ -1,3 +1,4 @@
+using ActionSelectors.Matching.Bodies;
 using System.Globalization;
 
 namespace ActionSelectors.Diagnostics.Cures;
@@ -9,7 +10,7 @@ internal static class SentText
     private const int MaxName = 40;
     private const int MaxValue = 200;
 
-    public static List<string> NamesIn(IFormCollection form) => [.. form.Keys.Union(form.Files.Select(file => file.Name))];
+    public static List<string> NamesIn(IFormCollection form) => [.. form.Names().Distinct()];
 
     public static string OfName(string name) =>
         string.Concat(Shorten(name, MaxName).Select(c => IsUnprintable(c) ? '\uFFFD' : c));

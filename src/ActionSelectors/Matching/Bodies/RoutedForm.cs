@@ -24,7 +24,7 @@ internal struct RoutedForm
     /// <summary>Finds what the parser accepts but MVC's binding would throw on, as in <c>items[0</c>.</summary>
     public static bool HasUnclosedBracket(IFormCollection form)
     {
-        foreach (var key in new FormKeys(form))
+        foreach (var key in form.Names())
         {
             var open = key.LastIndexOf('[');
             if (open >= 0 && key.IndexOf(']', open) < 0 && form.ContainsKey(key))

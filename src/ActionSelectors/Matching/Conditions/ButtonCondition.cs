@@ -66,7 +66,7 @@ internal sealed class ButtonCondition : Condition
             return FindKeyWithPrefix(button, request.Query);
         }
 
-        foreach (var key in new FormKeys(form))
+        foreach (var key in form.Names())
         {
             if (button.HasName(key) && HasValue(form[key], button))
             {

@@ -60,7 +60,7 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
     private bool HasMoreThanButton(IFormCollection form)
     {
         string? button = null;
-        foreach (var key in new FormKeys(form))
+        foreach (var key in form.Names())
         {
             if (IsFrameworkField(key) || IsUsedField(key, form))
             {

@@ -58,7 +58,7 @@ internal readonly struct OverloadFilter(bool[]? marks)
 
         if (request.Form is { } form)
         {
-            foreach (var name in new FormKeys(form))
+            foreach (var name in form.Names())
             {
                 if (index.Has(name))
                 {

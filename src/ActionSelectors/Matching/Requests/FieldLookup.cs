@@ -1,3 +1,4 @@
+using ActionSelectors.Matching.Bodies;
 using Microsoft.Extensions.Primitives;
 
 namespace ActionSelectors.Matching.Requests;
@@ -77,7 +78,7 @@ internal static class FieldLookup
 
         if (sources.Has(Sources.Form) && request.Form is { } form)
         {
-            keys = keys.Concat(form.Keys).Concat(form.Files.Select(file => file.Name));
+            keys = keys.Concat(form.Names());
         }
 
         return keys;

@@ -181,20 +181,9 @@ internal sealed class RequestValues
 
     private static bool MayHaveBody(string method) => !HttpMethods.IsGet(method) && !HttpMethods.IsHead(method);
 
-    private static bool AnyBracketIn(IFormCollection form)
-    {
-        foreach (var key in new FormKeys(form))
-        {
-            if (key.Contains('['))
-            {
-                return true;
-            }
-        }
+    private static bool AnyHasBracket(IEnumerable<string> names) => names.Any(name => name.Contains('['));
 
-        return false;
-    }
-
-    private bool QueryHasBrackets() => _queryHasBrackets ??= Query.Keys.Any(key => key.Contains('['));
+    private bool QueryHasBrackets() => _queryHasBrackets ??= AnyHasBracket(Query.Keys);
 
     private bool FormHasBrackets()
     {
@@ -203,7 +192,7 @@ internal sealed class RequestValues
             return false;
         }
 
-        _formHasBrackets ??= AnyBracketIn(Form);
+        _formHasBrackets ??= AnyHasBracket(Form.Names());
         return _formHasBrackets.Value;
     }
 }
