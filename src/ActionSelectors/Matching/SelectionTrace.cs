@@ -1,3 +1,4 @@
+using ActionSelectors.Common;
 using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Matching;
@@ -5,14 +6,9 @@ namespace ActionSelectors.Matching;
 /// <summary>A request feature by which a route test, or the page for Development, asks how each candidate fared.</summary>
 internal class SelectionTrace
 {
-    // Spares an app without either the feature lookup on every request.
-    private static bool _isInUse;
-
-    public SelectionTrace() => _isInUse = true;
-
     public List<CandidateReport> Reports { get; } = [];
 
-    public static SelectionTrace? Of(HttpContext context) => _isInUse ? context.Features.Get<SelectionTrace>() : null;
+    public static SelectionTrace? Of(HttpContext context) => context.Feature<SelectionTrace>();
 
     /// <summary>The candidates are pooled, so they must not be kept.</summary>
     public virtual void Record(CandidateList candidates, RankResult result) =>
