@@ -1,5 +1,5 @@
-using ActionSelectors.Matching.Bodies;
 using System.Globalization;
+using ActionSelectors.Matching.Bodies;
 
 namespace ActionSelectors.Diagnostics.Cures;
 

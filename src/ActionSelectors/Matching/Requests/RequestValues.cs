@@ -183,7 +183,7 @@ internal sealed class RequestValues
 
     private static bool AnyHasBracket(IEnumerable<string> names) => names.Any(name => name.Contains('['));
 
-    private bool QueryHasBrackets() => _queryHasBrackets ??= AnyHasBracket(Query.Keys);
+    private bool QueryHasBrackets() => _queryHasBrackets ??= Query.Count > 0 && AnyHasBracket(Query.Keys);
 
     private bool FormHasBrackets()
     {
