@@ -30,7 +30,7 @@ internal sealed class LowerRoutes(EndpointCatalog catalog, bool isEndpointRoutin
 
             var info = catalog.Endpoints.InfoOf(route);
             var isOther = !own.Contains(info.Action) && info.Allows(request.Request.Method);
-            request.Route = values;
+            request.RouteValues = values;
             if (isOther && info.Test(request, hasOverloads: false).Holds != Truth.No)
             {
                 return true;

@@ -34,7 +34,7 @@ internal sealed partial class LostClickFilter(EndpointCatalog catalog) : IAction
 
         var request = new RequestValues().Reset(http.Request);
         request.Form = form;
-        request.Route = context.RouteData.Values;
+        request.RouteValues = context.RouteData.Values;
         var fields = SentField.AllIn(request);
         if (fields.Exists(sent => UrlActions.ButtonsOf(ran).Any(sent.Fits)))
         {

@@ -29,7 +29,7 @@ internal sealed class PreflightRouter(
             return false;
         }
 
-        var tiers = candidates.Routes[..(kept.Route + 1)].ToArray().Select(route => route.Tier);
+        var tiers = candidates.Routes[..(kept.RouteIndex + 1)].ToArray().Select(route => route.Tier);
         return !tiers.Any(candidates.HasSelectors);
     }
 

@@ -15,7 +15,7 @@ internal sealed class NoLeftoversCondition(Field[] used, bool isMvc) : Condition
 
     public override Truth Test(RequestValues request, ref Rank rank)
     {
-        if (request.Route is { } route && HasLeftover(route))
+        if (request.RouteValues is { } route && HasLeftover(route))
         {
             return Truth.No;
         }

@@ -69,7 +69,7 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
             return Truth.Yes;
         }
 
-        if (!request.Conversions.TryGetValue((this, request.Route), out var converts))
+        if (!request.Conversions.TryGetValue((this, request.RouteValues), out var converts))
         {
             var texts = ParameterTexts.Of(request, Field);
             if (type.SplitsHeaders && Field.Sources == Sources.Headers)
@@ -78,7 +78,7 @@ internal sealed class ParameterCondition(Field bound, bool isRequired, Parameter
             }
 
             converts = texts.Values.Count == 0 ? Truth.Yes : type.Converts(texts, request.Context);
-            request.Conversions[(this, request.Route)] = converts;
+            request.Conversions[(this, request.RouteValues)] = converts;
         }
 
         return converts;

@@ -6,8 +6,8 @@ namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>An endpoint that a request has reached.</summary>
 /// <param name="Info">The endpoint.</param>
-/// <param name="Route">The index in <see cref="CandidateList.Routes"/> of the route that led to it.</param>
-internal readonly record struct Candidate(EndpointInfo Info, int Route);
+/// <param name="RouteIndex">The index in <see cref="CandidateList.Routes"/> of the route that led to it.</param>
+internal readonly record struct Candidate(EndpointInfo Info, int RouteIndex);
 
 /// <summary>A candidate whose selectors hold, or may hold.</summary>
 internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
@@ -17,7 +17,7 @@ internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
     /// <summary>Its conditions. A plain candidate has none, and no step that asks for them sees one.</summary>
     public ConditionSet Conditions => Info.Conditions!;
 
-    public RequestValues ValuesIn(CandidateList candidates) => candidates.ValuesFor(Candidate.Route);
+    public RequestValues ValuesIn(CandidateList candidates) => candidates.ValuesFor(Candidate.RouteIndex);
 }
 
 /// <summary>A route that fits the request's URL.</summary>

@@ -89,7 +89,7 @@ internal sealed class CandidateList
         return !isRemoved && AllowsMethod(candidate.Info);
     }
 
-    public RouteMatch RouteOf(Candidate candidate) => _routes[candidate.Route];
+    public RouteMatch RouteOf(Candidate candidate) => _routes[candidate.RouteIndex];
 
     /// <summary>A copy of the route values that the candidate would have alone.</summary>
     public RouteValueDictionary OwnValues(Candidate candidate)
@@ -155,7 +155,7 @@ internal sealed class CandidateList
     public RequestValues ValuesFor(int route)
     {
         Request.HasPlainSibling = _routes[route].Group.Negotiates && (HasUnseenPlain || HasPlainSibling(route));
-        Request.Route = _routes[route].Values;
+        Request.RouteValues = _routes[route].Values;
         return Request;
     }
 
@@ -195,7 +195,7 @@ internal sealed class CandidateList
         var own = _routes[route];
         for (var i = own.Tier; i < _routes.Count && own.Group.Precedence.SharesRouteWith(_routes[i].Group.Precedence); i++)
         {
-            Request.Route = _routes[i].Values;
+            Request.RouteValues = _routes[i].Values;
             foreach (var member in _routes[i].Group.Members)
             {
                 var isSibling = _routes[i].IsFallback == own.IsFallback && Contains(new(member, i));

@@ -6,10 +6,10 @@ namespace ActionSelectors.Matching.Ranking;
 
 /// <summary>How one candidate fared. It is the slow, complete view for logs, refusals and differing limits.</summary>
 /// <param name="Candidate">The candidate.</param>
-/// <param name="Route">Its route values.</param>
+/// <param name="RouteValues">Its route values.</param>
 /// <param name="Rank">Whether it holds, and its rank.</param>
 /// <param name="Failed">The conditions that it failed.</param>
-internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary? Route, Rank Rank, Condition[] Failed)
+internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary? RouteValues, Rank Rank, Condition[] Failed)
 {
     public EndpointInfo Info => Candidate.Info;
 
@@ -110,10 +110,10 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     private static CandidateReport Of(CandidateList candidates, Candidate candidate, HashSet<Candidate> best)
     {
         var conditions = candidates.ConditionsOf(candidate);
-        var request = candidates.ValuesFor(candidate.Route);
+        var request = candidates.ValuesFor(candidate.RouteIndex);
         var failed = conditions?.FailedBy(request) ?? [];
         var isTied = best.Count > 1 && best.Contains(candidate);
-        return new CandidateReport(candidate, request.Route, conditions?.Test(request) ?? Rank.Plain, failed)
+        return new CandidateReport(candidate, request.RouteValues, conditions?.Test(request) ?? Rank.Plain, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
             Button = isTied ? candidate.Info.Buttons.FirstOrDefault()?.Find(request)?.Key : null,

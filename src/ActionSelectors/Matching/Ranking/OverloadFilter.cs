@@ -48,7 +48,7 @@ internal readonly struct OverloadFilter(bool[]? marks)
             Mark(index, name, values.FirstOrNull());
         }
 
-        if (request.Route is { } route)
+        if (request.RouteValues is { } route)
         {
             foreach (var (name, _) in route)
             {

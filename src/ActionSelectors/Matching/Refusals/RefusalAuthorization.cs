@@ -28,7 +28,7 @@ internal static class RefusalAuthorization
             {
                 // Authorization handlers look at the endpoint and its route values, and IPolicyEvaluator replaces the user.
                 context.SetEndpoint(endpoint);
-                context.Request.RouteValues = report.Route ?? route;
+                context.Request.RouteValues = report.RouteValues ?? route;
                 context.User = user;
                 var denial = await AuthorizeAsync(context, endpoint);
                 firstDenial ??= denial;

@@ -112,7 +112,7 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
     {
         var required = report.Info.Conditions?.Conditions.Where(condition => condition.NeedsField) ?? [];
         var sent =
-            required.SelectMany(condition => condition.Fields).Where(field => report.Route?.ContainsKey(field.Name) != true);
+            required.SelectMany(condition => condition.Fields).Where(field => report.RouteValues?.ContainsKey(field.Name) != true);
         return string.Join('\n', sent.Select(field => $"{field.Sources} {field.Name.ToUpperInvariant()}").Order());
     }
 
@@ -127,7 +127,7 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
     private Endpoint Create(HttpContext context, List<CandidateReport> behind, Refusal refusal)
     {
         // A rate limit may be partitioned by a route value.
-        context.Request.RouteValues = behind[0].Route ?? [];
+        context.Request.RouteValues = behind[0].RouteValues ?? [];
         var actions = behind.ConvertAll(report => (report, urls.RouteOf(report.Info.Source, context.Request.Path)));
         refusal = refusal with { Actions = actions };
         context.Features.Set(refusal);

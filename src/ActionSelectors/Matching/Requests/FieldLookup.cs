@@ -71,7 +71,7 @@ internal static class FieldLookup
     private static IEnumerable<string> KeysIn(RequestValues request, Sources sources)
     {
         IEnumerable<string> keys = sources.Has(Sources.Query) ? request.Query.Keys : [];
-        if (sources.Has(Sources.Route) && request.Route is { } route)
+        if (sources.Has(Sources.Route) && request.RouteValues is { } route)
         {
             keys = keys.Concat(route.Keys);
         }

@@ -33,7 +33,7 @@ internal sealed class RequestValues
     public bool IsPreflight { get; private set; }
 
     /// <summary>The route values of the candidate under test.</summary>
-    public RouteValueDictionary? Route { get; set; }
+    public RouteValueDictionary? RouteValues { get; set; }
 
     /// <summary>
     /// Whether an action that asks nothing of <c>Accept</c> would take the request, beside the candidate under test.
@@ -65,7 +65,7 @@ internal sealed class RequestValues
     public MediaType[] JsonTypes { get; set; } = [];
 
     /// <summary>Whether each parameter's text converts, so that no converter runs twice.</summary>
-    public Dictionary<(object Parameter, RouteValueDictionary? Route), Truth> Conversions { get; } = [];
+    public Dictionary<(object Parameter, RouteValueDictionary? RouteValues), Truth> Conversions { get; } = [];
 
     public IQueryCollection Query => _query ??= Request.Query;
 
@@ -76,7 +76,7 @@ internal sealed class RequestValues
     {
         Request = request!;
         IsPreflight = announcedMethod is not null;
-        Route = null;
+        RouteValues = null;
         HasPlainSibling = false;
         Form = null;
         Json = null;
@@ -118,7 +118,7 @@ internal sealed class RequestValues
     /// <returns>The route value, or <see langword="null"/> if it is missing or empty.</returns>
     public string? RouteText(string name)
     {
-        var text = Convert.ToString(Route?[name], CultureInfo.InvariantCulture);
+        var text = Convert.ToString(RouteValues?[name], CultureInfo.InvariantCulture);
         return string.IsNullOrEmpty(text) ? null : text;
     }
 
