@@ -91,7 +91,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
     private bool HasUnseenPlainSibling(CandidateList candidates, Candidate candidate)
     {
         var info = candidate.Info;
-        var request = candidates.ValuesFor(candidate.RouteIndex);
+        var request = candidates.PointRequestAt(candidate.RouteIndex);
         var siblings = catalog.Urls.SharingUrlWith(info.Source).Where(sibling => sibling.Allows(request.Request.Method));
         return info.Negotiates && siblings.Any(sibling => sibling.Conditions is null || IsLowerAndHolds(sibling));
 

@@ -183,7 +183,7 @@ internal sealed class LaterPolicies
 
     private bool IsSelected(Candidate candidate) =>
         _candidates.ConditionsOf(candidate) is { } conditions
-        && conditions.Test(_candidates.ValuesFor(candidate.RouteIndex)).Holds != Truth.No;
+        && conditions.Test(_candidates.PointRequestAt(candidate.RouteIndex)).Holds != Truth.No;
 
     private async ValueTask<bool> IsAcceptedAsync(Candidate candidate)
     {

@@ -171,7 +171,7 @@ internal sealed class PolicyInput
 
     private bool HoldsOnlyAlone(Candidate candidate)
     {
-        var request = _candidates.ValuesFor(candidate.RouteIndex);
+        var request = _candidates.PointRequestAt(candidate.RouteIndex);
         var failsAmongOverloads = candidate.Info.Test(request, hasOverloads: true).Holds == Truth.No;
         if (!failsAmongOverloads || Items.Exists(item => item.Candidate == candidate))
         {

@@ -161,7 +161,7 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
             return null;
         }
 
-        var rank = conditions?.Test(_candidates.ValuesFor(candidate.RouteIndex)) ?? Rank.Plain;
+        var rank = conditions?.Test(_candidates.PointRequestAt(candidate.RouteIndex)) ?? Rank.Plain;
         return rank.Holds == Truth.Yes ? rank : null;
     }
 

@@ -43,7 +43,7 @@ internal sealed class DevelopmentPage(EndpointCatalog catalog) : SelectionTrace,
         var reports = CandidateReport.Of(candidates, result);
         foreach (var report in reports)
         {
-            _content.Add(report, new SentValues(candidates.ValuesFor(report.Candidate.RouteIndex)));
+            _content.Add(report, new SentValues(candidates.PointRequestAt(report.Candidate.RouteIndex)));
         }
 
         _content.TieAdvice = result.IsDecided ? AdviceOnTie(reports) : "";

@@ -17,7 +17,7 @@ internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
     /// <summary>Its conditions. A plain candidate has none, and no step that asks for them sees one.</summary>
     public ConditionSet Conditions => Info.Conditions!;
 
-    public RequestValues ValuesIn(CandidateList candidates) => candidates.ValuesFor(Candidate.RouteIndex);
+    public RequestValues PointRequestHere(CandidateList candidates) => candidates.PointRequestAt(Candidate.RouteIndex);
 }
 
 /// <summary>A route that fits the request's URL.</summary>

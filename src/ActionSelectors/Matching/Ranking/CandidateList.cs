@@ -151,8 +151,8 @@ internal sealed class CandidateList
     public ConditionSet? ConditionsOf(Candidate candidate) =>
         candidate.Info.Declaration.InForce(HasOverloads(RouteOf(candidate).Tier));
 
-    /// <summary>Readies <see cref="Request"/> for testing the members of a route.</summary>
-    public RequestValues ValuesFor(int route)
+    /// <summary>Gives the one <see cref="Request"/> a route's values, so that the route's members can be tested.</summary>
+    public RequestValues PointRequestAt(int route)
     {
         Request.HasPlainSibling = _routes[route].Group.Negotiates && (HasUnseenPlain || HasPlainSibling(route));
         Request.RouteValues = _routes[route].Values;

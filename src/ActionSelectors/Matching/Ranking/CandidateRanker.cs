@@ -109,7 +109,7 @@ internal static class CandidateRanker
     private static void TestRoute(CandidateList candidates, int route, List<RankedCandidate> holding, bool stopsForBody)
     {
         var group = candidates.Routes[route].Group;
-        var request = candidates.ValuesFor(route);
+        var request = candidates.PointRequestAt(route);
         var hasOverloads = !group.DependsOnOverloads || candidates.HasOverloads(candidates.Routes[route].Tier);
         var filter = hasOverloads ? OverloadFilter.For(group, request) : OverloadFilter.All;
         for (var i = filter.Next(0); i < group.Members.Length; i = filter.Next(i + 1))

@@ -110,7 +110,7 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
     private static CandidateReport Of(CandidateList candidates, Candidate candidate, HashSet<Candidate> best)
     {
         var conditions = candidates.ConditionsOf(candidate);
-        var request = candidates.ValuesFor(candidate.RouteIndex);
+        var request = candidates.PointRequestAt(candidate.RouteIndex);
         var failed = conditions?.FailedBy(request) ?? [];
         var isTied = best.Count > 1 && best.Contains(candidate);
         return new CandidateReport(candidate, request.RouteValues, conditions?.Test(request) ?? Rank.Plain, failed)

@@ -15,7 +15,7 @@ internal sealed class ConversionStep(Compared compared) : TypeStep(compared)
         {
             if (IsCompared(parameter, other))
             {
-                converts = converts.And(parameter.Converts(contender.ValuesIn(candidates)));
+                converts = converts.And(parameter.Converts(contender.PointRequestHere(candidates)));
             }
         }
 

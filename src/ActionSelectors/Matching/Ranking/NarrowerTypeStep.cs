@@ -32,7 +32,7 @@ internal sealed class NarrowerTypeStep(Compared compared) : TypeStep(compared)
         foreach (var ours in contender.Conditions.Parameters)
         {
             var theirs = IsCompared(ours, other) ? other.Conditions.CounterpartOf(ours) : null;
-            if (theirs is not null && IsNarrower(ours, theirs, contender.ValuesIn(candidates)))
+            if (theirs is not null && IsNarrower(ours, theirs, contender.PointRequestHere(candidates)))
             {
                 return true;
             }

@@ -11,7 +11,7 @@ internal sealed class ScoreStep(TieBreak kind) : RankingStep
     {
         foreach (var contender in contenders)
         {
-            if (candidates.Request.HasUnreadForm && contender.Conditions.ScoresByForm(kind, contender.ValuesIn(candidates)))
+            if (candidates.Request.HasUnreadForm && contender.Conditions.ScoresByForm(kind, contender.PointRequestHere(candidates)))
             {
                 return true;
             }
@@ -26,7 +26,7 @@ internal sealed class ScoreStep(TieBreak kind) : RankingStep
         var highest = long.MinValue;
         for (var i = 0; i < contenders.Count; i++)
         {
-            scores[i] = contenders[i].Conditions.Score(kind, contenders[i].ValuesIn(candidates));
+            scores[i] = contenders[i].Conditions.Score(kind, contenders[i].PointRequestHere(candidates));
             highest = Math.Max(highest, scores[i] ?? highest);
         }
 

@@ -10,7 +10,7 @@ internal sealed class TypedValuesStep() : TypeStep(Compared.All)
 
     private int? CountTyped(CandidateList candidates, RankedCandidate contender, RankedCandidate other)
     {
-        var request = contender.ValuesIn(candidates);
+        var request = contender.PointRequestHere(candidates);
         var count = 0;
         foreach (var parameter in contender.Conditions.Parameters)
         {

@@ -7,8 +7,8 @@ internal sealed class WildcardStep : PairwiseStep
 
 protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
     {
-        var ours = first.Conditions.Accept?.BestMatch(first.ValuesIn(candidates));
-        var theirs = second.Conditions.Accept?.BestMatch(second.ValuesIn(candidates));
+        var ours = first.Conditions.Accept?.BestMatch(first.PointRequestHere(candidates));
+        var theirs = second.Conditions.Accept?.BestMatch(second.PointRequestHere(candidates));
         return ours is not null && theirs is not null && ours.Value.WinsWildcardOver(theirs.Value);
     }
 }
