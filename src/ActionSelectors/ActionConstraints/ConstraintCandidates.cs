@@ -44,7 +44,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
     {
         if (candidates.Negotiates)
         {
-            candidates.HasUnseenPlain = candidates.All.Any(candidate => HasUnseenPlainSibling(candidates, candidate));
+            candidates.HasUnseenForAnyAccept = candidates.All.Any(candidate => HasUnseenSiblingForAnyAccept(candidates, candidate));
             var mayMatchNone = CandidateRanker.Rank(candidates).Outcome is RankOutcome.NoMatch or RankOutcome.NeedsBody;
             candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
         }
@@ -88,7 +88,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
     }
 
     // An action that names no HTTP method is in a lower tier, which MVC has yet to show.
-    private bool HasUnseenPlainSibling(CandidateList candidates, Candidate candidate)
+    private bool HasUnseenSiblingForAnyAccept(CandidateList candidates, Candidate candidate)
     {
         var info = candidate.Info;
         var request = candidates.PointRequestAt(candidate.RouteIndex);

@@ -65,7 +65,7 @@ internal sealed class BodyReader(LimitResolver resolver, AppSettings settings)
 
     // A proxy never parses the form, so the parser's limits are not its own.
     private static bool IsCatchAll(CandidateList candidates, Candidate winner) =>
-        candidates.RouteOf(winner).IsFallback && candidates.ConditionsOf(winner) is null;
+        candidates.RouteOf(winner).IsFallbackRoute && candidates.ConditionsOf(winner) is null;
 
     /// <summary>The limits of all candidates, or <see langword="null"/> if they disagree.</summary>
     private static DeclaredLimits? SharedLimits(CandidateList candidates)

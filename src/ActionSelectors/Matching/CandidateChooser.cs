@@ -112,7 +112,7 @@ internal sealed class CandidateChooser
 
     // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.
     private static bool IsUnmatched(CandidateList candidates, RankResult result) =>
-        result.Best.Length == 0 || candidates.RouteOf(result.Best[0]) is { IsFallback: true, Tier: > 0 };
+        result.Best.Length == 0 || candidates.RouteOf(result.Best[0]) is { IsFallbackRoute: true, Tier: > 0 };
 
     private static bool HasSelectorsAbove(CandidateList candidates, Candidate best)
     {
@@ -181,7 +181,7 @@ internal sealed class CandidateChooser
         {
             Log.Matched(_logger, result.Best[0].Info.Name);
         }
-        else if (result.Outcome == RankOutcome.Plain && FailedOf(candidates, result) is { Count: > 0 } failed)
+        else if (result.Outcome == RankOutcome.FallbackAction && FailedOf(candidates, result) is { Count: > 0 } failed)
         {
             var reasons = CandidateReport.Explain(failed, showValues: false);
             Log.FellBack(_logger, result.Best[0].Info.Name, reasons);

@@ -27,8 +27,8 @@ internal static class CandidateSets
 
             var folded = FoldedOverloads.Of(set[i].Endpoint);
             var group = folded?.Group ?? endpoints[set[i].Endpoint];
-            var isFallback = group.Precedence.Order == Precedence.FallbackOrder || node?.IsFallback(set, i) == true;
-            candidates.Add(group, set[i].Values, set[i].Score, isFallback);
+            var isFallbackRoute = group.Precedence.Order == Precedence.FallbackOrder || node?.IsFallbackRoute(set, i) == true;
+            candidates.Add(group, set[i].Values, set[i].Score, isFallbackRoute);
             hasFolded |= folded is not null;
         }
 

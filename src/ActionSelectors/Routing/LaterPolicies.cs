@@ -83,8 +83,8 @@ internal sealed class LaterPolicies
             return false;
         }
 
-        return result.Outcome == RankOutcome.Plain
-            ? await RemoveRejectedPlainAsync(result.Best)
+        return result.Outcome == RankOutcome.FallbackAction
+            ? await RemoveRejectedFallbacksAsync(result.Best)
             : await RemoveRejectedAsync(result.Best);
     }
 
@@ -145,7 +145,7 @@ internal sealed class LaterPolicies
     }
 
     // Among actions without selectors the framework's own rules decide, down to its error for an ambiguous match.
-    private async ValueTask<bool> RemoveRejectedPlainAsync(Candidate[] best)
+    private async ValueTask<bool> RemoveRejectedFallbacksAsync(Candidate[] best)
     {
         if (best.Any(Kept) || WereJudgedAsWithoutSelectors())
         {

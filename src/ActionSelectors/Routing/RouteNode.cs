@@ -27,7 +27,7 @@ internal sealed class RouteNode
     /// Whether a candidate comes from one of the <c>MapFallback</c> methods. <c>MapFallbackToController</c> and
     /// <c>MapFallbackToPage</c> swap in endpoints that look like any other, so only the position tells: fallbacks come last.
     /// </summary>
-    public bool IsFallback(CandidateSet set, int index)
+    public bool IsFallbackRoute(CandidateSet set, int index)
     {
         var placeFromEnd = 1;
         for (var i = index + 1; i < set.Count && placeFromEnd <= _fallbackCount; i++)

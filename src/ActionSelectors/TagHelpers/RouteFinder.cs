@@ -51,8 +51,8 @@ internal sealed class RouteFinder
     private static bool IsAction(Endpoint endpoint)
     {
         var hasCode = endpoint.Metadata.GetMetadata<ActionDescriptor>() is not null || ActionNames.MethodOf(endpoint) is not null;
-        var isFallback = endpoint is RouteEndpoint { Order: Precedence.FallbackOrder };
-        return hasCode && !isFallback && endpoint.Metadata.GetMetadata<IDynamicEndpointMetadata>()?.IsDynamic != true;
+        var isFallbackRoute = endpoint is RouteEndpoint { Order: Precedence.FallbackOrder };
+        return hasCode && !isFallbackRoute && endpoint.Metadata.GetMetadata<IDynamicEndpointMetadata>()?.IsDynamic != true;
     }
 
     private sealed class Recorder : EndpointSelector

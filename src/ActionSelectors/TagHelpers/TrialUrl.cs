@@ -161,7 +161,7 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
             return null;
         }
 
-        var rank = conditions?.Test(_candidates.PointRequestAt(candidate.RouteIndex)) ?? Rank.Plain;
+        var rank = conditions?.Test(_candidates.PointRequestAt(candidate.RouteIndex)) ?? Rank.FallbackAction;
         return rank.Holds == Truth.Yes ? rank : null;
     }
 
@@ -170,7 +170,7 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
         var result = CandidateRanker.PickBest(_candidates, sure);
 
         // Among actions without selectors, a policy such as API versioning may choose.
-        var kept = result.Outcome == RankOutcome.Plain ? result.Best[..1] : result.Best;
+        var kept = result.Outcome == RankOutcome.FallbackAction ? result.Best[..1] : result.Best;
         return [.. kept.Select(candidate => candidate.Info).DistinctBy(action => action.Identity)];
     }
 }

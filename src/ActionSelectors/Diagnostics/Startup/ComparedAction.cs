@@ -25,7 +25,7 @@ internal sealed class ComparedAction
     /// <summary>Its conditions, with each parameter of the path named by its position, since a client sees no more.</summary>
     public ConditionSet Conditions { get; }
 
-    public bool IsPlain => Info.Conditions is null;
+    public bool IsFallbackAction => Info.Conditions is null;
 
     public bool HasMethod => Info.Precedence.HasMethod;
 

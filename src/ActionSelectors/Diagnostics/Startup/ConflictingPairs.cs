@@ -12,7 +12,7 @@ internal static class ConflictingPairs
 
         // A page that an action without an HTTP method shows may have a GET form, whose buttons do win. MissingMethodRule has
         // the words for that.
-        var mayServeGetForm = actions.Any(action => !action.HasMethod && (action.IsPlain || action.MatchesByOption));
+        var mayServeGetForm = actions.Any(action => !action.HasMethod && (action.IsFallbackAction || action.MatchesByOption));
         foreach (var action in actions)
         {
             foreach (var other in KeysMetBy(action).SelectMany(key => filed[key]))

@@ -36,7 +36,7 @@ internal static class Conflicts
     {
         // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
         var areUnrelated = action.MatchesByOption && other.MatchesByOption && action.Info.Controller != other.Info.Controller;
-        if ((action.IsPlain && other.IsPlain) || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
+        if ((action.IsFallbackAction && other.IsFallbackAction) || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
         {
             return null;
         }
@@ -59,7 +59,7 @@ internal static class Conflicts
 
         if (action.Info.Precedence.HasHost != other.Info.Precedence.HasHost)
         {
-            return other.Info.Precedence.HasHost && IsPlainBesideSelected(other, action)
+            return other.Info.Precedence.HasHost && IsFallbackBesideSelected(other, action)
                 ? new(ConflictKind.Outranked, "host")
                 : null;
         }
@@ -79,8 +79,8 @@ internal static class Conflicts
         return hasOwnSubclass || (!action.JsonIgnoresCase && differsInCase.Any());
     }
 
-    private static bool IsPlainBesideSelected(ComparedAction plain, ComparedAction selected) =>
-        (plain.IsPlain || plain.MatchesByOption) && !selected.IsPlain && !selected.MatchesByOption;
+    private static bool IsFallbackBesideSelected(ComparedAction fallback, ComparedAction selected) =>
+        (fallback.IsFallbackAction || fallback.MatchesByOption) && !selected.IsFallbackAction && !selected.MatchesByOption;
 
     private static bool BothTakePosts(ComparedAction action, ComparedAction other) =>
         action.Info.Allows(HttpMethods.Post) && other.Info.Allows(HttpMethods.Post);
@@ -108,7 +108,7 @@ internal static class Conflicts
 
         var takesJson = other.Info.ContentTypes.Any(type => type.Contains("json", StringComparison.OrdinalIgnoreCase));
         var sharesRequests = takesJson || !action.Conditions.Needs(Sources.Json);
-        return sharesRequests && IsPlainBesideSelected(other, action) ? new(ConflictKind.Outranked, "content type") : null;
+        return sharesRequests && IsFallbackBesideSelected(other, action) ? new(ConflictKind.Outranked, "content type") : null;
     }
 
     private static Conflict? ByRank(ComparedAction action, ComparedAction other)
@@ -118,12 +118,12 @@ internal static class Conflicts
             return ByPriority(action, other);
         }
 
-        if (other.IsPlain)
+        if (other.IsFallbackAction)
         {
             return null;
         }
 
-        if (!action.IsPlain && AreAlike(action, other))
+        if (!action.IsFallbackAction && AreAlike(action, other))
         {
             return OfAlike(action, other);
         }
@@ -135,7 +135,7 @@ internal static class Conflicts
 
         var ours = action.Conditions;
         var theirs = other.Conditions;
-        var ceiling = action.IsPlain ? Rank.Plain.Ceiling : ours.Range.Ceiling;
+        var ceiling = action.IsFallbackAction ? Rank.FallbackAction.Ceiling : ours.Range.Ceiling;
         var cannotBreakTie = ours.TiesWith(theirs) && !ours.AreStricterThan(theirs);
         var ranksLower = theirs.Range.Floor > ceiling || (theirs.Range.Floor == ceiling && cannotBreakTie);
         var alwaysLoses = ranksLower || SelectorPreference.Outranks(other.Info, action.Info);

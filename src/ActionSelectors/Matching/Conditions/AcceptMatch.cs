@@ -33,7 +33,7 @@ internal readonly record struct AcceptMatch(MediaTypeHeaderValue Type, MediaType
             return null;
         }
 
-        var yieldsToSibling = request.HasPlainSibling && PrefersAnother(ranges, position);
+        var yieldsToSibling = request.HasSiblingForAnyAccept && PrefersAnother(ranges, position);
         return yieldsToSibling ? null : new AcceptMatch(type, ranges[position], position);
     }
 

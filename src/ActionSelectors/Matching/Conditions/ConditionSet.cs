@@ -186,7 +186,7 @@ internal sealed class ConditionSet
     {
         try
         {
-            var rank = Rank.Plain;
+            var rank = Rank.FallbackAction;
             return condition.Test(request, ref rank);
         }
         catch (Exception)
@@ -197,7 +197,7 @@ internal sealed class ConditionSet
 
     private static bool Fails(Condition condition, RequestValues request)
     {
-        var rank = Rank.Plain;
+        var rank = Rank.FallbackAction;
         return condition.Test(request, ref rank) == Truth.No;
     }
 

@@ -16,7 +16,7 @@ internal record struct Rank(Truth Holds, long Floor, long Ceiling)
     private const long Filled = 1L << Bits;
 
     /// <summary>The rank of an action without selectors, below that of any action whose selectors hold.</summary>
-    public static Rank Plain => new(Truth.Yes, 0, 0);
+    public static Rank FallbackAction => new(Truth.Yes, 0, 0);
 
     public readonly bool IsCertain => Holds != Truth.Unknown && Floor == Ceiling;
 

@@ -78,7 +78,7 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
     private static List<CandidateReport> ReachableOf(CandidateList candidates)
     {
         var all = CandidateReport.WithoutBody(candidates);
-        var regular = all.FindAll(report => !candidates.RouteOf(report.Candidate).IsFallback);
+        var regular = all.FindAll(report => !candidates.RouteOf(report.Candidate).IsFallbackRoute);
         var considered = regular.Count > 0 ? regular : all;
         var winners = considered.FindAll(report => report.CanWin);
         return winners.Count > 0 ? winners : considered;
@@ -99,7 +99,7 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
         var request = offered.Request.Request;
         var all = offered.All.Select(candidate => (candidate.Info, Route: offered.RouteOf(candidate))).ToList();
         var seen = all.Select(each => each.Info.Identity).ToHashSet();
-        foreach (var (info, route) in all.Where(each => !each.Route.IsFallback).ToList())
+        foreach (var (info, route) in all.Where(each => !each.Route.IsFallbackRoute).ToList())
         {
             foreach (var sibling in catalog.Urls.SharingUrlWith(info.Source))
             {
@@ -119,7 +119,7 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
         var candidates = new CandidateList().Reset(request, method);
         foreach (var (info, route) in all.DistinctBy(each => each.Info.Identity).OrderBy(each => ScoreOf(each.Info, each.Route)))
         {
-            candidates.Add(catalog.Endpoints[info.Source], route.Values, ScoreOf(info, route), route.IsFallback);
+            candidates.Add(catalog.Endpoints[info.Source], route.Values, ScoreOf(info, route), route.IsFallbackRoute);
         }
 
         return candidates;

@@ -22,7 +22,7 @@ internal sealed class OverloadGroup(params EndpointInfo[] members)
 
     public bool Negotiates { get; } = members.Any(member => member.Negotiates);
 
-    public long BestRank { get; } = members.Max(member => (member.Conditions?.Range ?? Rank.Plain).Ceiling);
+    public long BestRank { get; } = members.Max(member => (member.Conditions?.Range ?? Rank.FallbackAction).Ceiling);
 
     public int BestPriority { get; } = members.Max(member => member.Priority);
 

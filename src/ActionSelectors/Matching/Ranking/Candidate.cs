@@ -14,7 +14,7 @@ internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
 {
     public EndpointInfo Info => Candidate.Info;
 
-    /// <summary>Its conditions. A plain candidate has none, and no step that asks for them sees one.</summary>
+    /// <summary>Its conditions. A fallback action has none, and no step that asks for them sees one.</summary>
     public ConditionSet Conditions => Info.Conditions!;
 
     public RequestValues PointRequestHere(CandidateList candidates) => candidates.PointRequestAt(Candidate.RouteIndex);
@@ -25,6 +25,6 @@ internal readonly record struct RankedCandidate(Candidate Candidate, Rank Rank)
 /// <param name="Values">Their route values.</param>
 /// <param name="Score">The framework's rank, where less is better.</param>
 /// <param name="Tier">The index of the first route that the framework ranks equal.</param>
-/// <param name="IsFallback">Whether it comes from one of the <c>MapFallback</c> methods.</param>
+/// <param name="IsFallbackRoute">Whether it comes from one of the <c>MapFallback</c> methods.</param>
 internal readonly record struct RouteMatch(
-    OverloadGroup Group, RouteValueDictionary? Values, int Score, int Tier, bool IsFallback);
+    OverloadGroup Group, RouteValueDictionary? Values, int Score, int Tier, bool IsFallbackRoute);

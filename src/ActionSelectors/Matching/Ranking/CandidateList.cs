@@ -32,7 +32,7 @@ internal sealed class CandidateList
     public bool Negotiates => _routes.Exists(static route => route.Group.Negotiates);
 
     /// <summary>Whether an action that is not in the list would take the request, whatever the client accepts.</summary>
-    public bool HasUnseenPlain { get; set; }
+    public bool HasUnseenForAnyAccept { get; set; }
 
     /// <summary>The body, once it has been read for these candidates.</summary>
     public RoutedBody? Body { get; set; }
@@ -49,7 +49,7 @@ internal sealed class CandidateList
         _method = null;
         PreflightMethod = null;
         SeesAllRoutes = false;
-        HasUnseenPlain = false;
+        HasUnseenForAnyAccept = false;
         HasUnseenRoute = false;
         Body = null;
         BodyError = null;
@@ -65,7 +65,7 @@ internal sealed class CandidateList
     }
 
     /// <summary>Adds a route. They must come in the order of their scores.</summary>
-    public void Add(OverloadGroup group, RouteValueDictionary? values, int score, bool isFallback = false)
+    public void Add(OverloadGroup group, RouteValueDictionary? values, int score, bool isFallbackRoute = false)
     {
         var tier = _routes.Count;
         if (Routes is [.., var last]
@@ -74,7 +74,7 @@ internal sealed class CandidateList
             tier = last.Tier;
         }
 
-        _routes.Add(new RouteMatch(group, values, score, tier, isFallback));
+        _routes.Add(new RouteMatch(group, values, score, tier, isFallbackRoute));
         if (group.JsonTypes.Length > 0)
         {
             Request.JsonTypes = group.JsonTypes;
@@ -154,7 +154,7 @@ internal sealed class CandidateList
     /// <summary>Gives the one <see cref="Request"/> a route's values, so that the route's members can be tested.</summary>
     public RequestValues PointRequestAt(int route)
     {
-        Request.HasPlainSibling = _routes[route].Group.Negotiates && (HasUnseenPlain || HasPlainSibling(route));
+        Request.HasSiblingForAnyAccept = _routes[route].Group.Negotiates && (HasUnseenForAnyAccept || HasSiblingForAnyAccept(route));
         Request.RouteValues = _routes[route].Values;
         return Request;
     }
@@ -190,7 +190,7 @@ internal sealed class CandidateList
     }
 
     // One that names no HTTP method is in a lower tier, and is no less the page that a browser asks for.
-    private bool HasPlainSibling(int route)
+    private bool HasSiblingForAnyAccept(int route)
     {
         var own = _routes[route];
         for (var i = own.Tier; i < _routes.Count && own.Group.Precedence.SharesRouteWith(_routes[i].Group.Precedence); i++)
@@ -198,7 +198,7 @@ internal sealed class CandidateList
             Request.RouteValues = _routes[i].Values;
             foreach (var member in _routes[i].Group.Members)
             {
-                var isSibling = _routes[i].IsFallback == own.IsFallback && Contains(new(member, i));
+                var isSibling = _routes[i].IsFallbackRoute == own.IsFallbackRoute && Contains(new(member, i));
                 if (isSibling && member.HoldsWithoutAccept(Request))
                 {
                     return true;

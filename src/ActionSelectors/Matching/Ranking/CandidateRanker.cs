@@ -39,7 +39,7 @@ internal static class CandidateRanker
     {
         if (holding is [{ Rank.Holds: Truth.Yes } only])
         {
-            var alone = only.Rank == Conditions.Rank.Plain ? RankOutcome.Plain : RankOutcome.Match;
+            var alone = only.Rank == Conditions.Rank.FallbackAction ? RankOutcome.FallbackAction : RankOutcome.Match;
             return new RankResult(alone, [only.Candidate], holding);
         }
 
@@ -77,10 +77,10 @@ internal static class CandidateRanker
     {
         // The priority applies to actions without selectors too, so it is not among the other steps.
         PriorityStep.Instance.RemoveLosers(candidates, contenders);
-        if (RankStep.Highest(contenders).Rank == Conditions.Rank.Plain)
+        if (RankStep.Highest(contenders).Rank == Conditions.Rank.FallbackAction)
         {
             FrameworkScoreStep.Instance.RemoveLosers(candidates, contenders);
-            return RankOutcome.Plain;
+            return RankOutcome.FallbackAction;
         }
 
         foreach (var step in RankingOrder.Steps)

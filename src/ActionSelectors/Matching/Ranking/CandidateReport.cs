@@ -113,7 +113,7 @@ internal sealed record CandidateReport(Candidate Candidate, RouteValueDictionary
         var request = candidates.PointRequestAt(candidate.RouteIndex);
         var failed = conditions?.FailedBy(request) ?? [];
         var isTied = best.Count > 1 && best.Contains(candidate);
-        return new CandidateReport(candidate, request.RouteValues, conditions?.Test(request) ?? Rank.Plain, failed)
+        return new CandidateReport(candidate, request.RouteValues, conditions?.Test(request) ?? Rank.FallbackAction, failed)
         {
             IsValueMissing = failed is [var first, ..] && LacksValue(first, request),
             Button = isTied ? candidate.Info.Buttons.FirstOrDefault()?.Find(request)?.Key : null,

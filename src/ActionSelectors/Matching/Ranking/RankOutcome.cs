@@ -9,7 +9,7 @@ internal enum RankOutcome
     Match,
 
     /// <summary>No selector holds, and the framework chooses among the best endpoints that have none.</summary>
-    Plain,
+    FallbackAction,
     Tie,
 
     /// <summary>The choice depends on a body that has not been read, or cannot be.</summary>

@@ -12,5 +12,5 @@ internal readonly record struct RankResult(RankOutcome Outcome, Candidate[] Best
     public bool IsDecided => Outcome != RankOutcome.NeedsBody;
 
     /// <summary>Whether one of the best is to run.</summary>
-    public bool HasWinner => Outcome is RankOutcome.Match or RankOutcome.Plain;
+    public bool HasWinner => Outcome is RankOutcome.Match or RankOutcome.FallbackAction;
 }

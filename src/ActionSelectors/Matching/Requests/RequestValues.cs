@@ -38,7 +38,7 @@ internal sealed class RequestValues
     /// <summary>
     /// Whether an action that asks nothing of <c>Accept</c> would take the request, beside the candidate under test.
     /// </summary>
-    public bool HasPlainSibling { get; set; }
+    public bool HasSiblingForAnyAccept { get; set; }
 
     /// <summary>The form, once it has been read.</summary>
     public IFormCollection? Form { get; set; }
@@ -77,7 +77,7 @@ internal sealed class RequestValues
         Request = request!;
         IsPreflight = announcedMethod is not null;
         RouteValues = null;
-        HasPlainSibling = false;
+        HasSiblingForAnyAccept = false;
         Form = null;
         Json = null;
         TakesAnyType = false;
