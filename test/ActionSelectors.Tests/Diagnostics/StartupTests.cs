@@ -112,6 +112,15 @@ public sealed class StartupTests
         Assert.Single(app.Logs.Ours(LogLevel.Information));
     }
 
+    [Fact]
+    public async Task The_conflict_check_leaves_ranks_as_they_were()
+    {
+        await using var app = new TestApp(Way.Registered, typeof(ItemsController));
+
+        // One name counts once, though Twice binds it from two places.
+        Assert.Equal("400", (await app.GetAsync("/items/1?id=2&a=3&b=4")).Outcome);
+    }
+
     private static string NeverWins(
         string action, string rival, string cure = "Give the first a condition that the second lacks, or narrow the second.") =>
         $"ConflictsController.{action} can never win: ConflictsController.{rival} takes every request for it and ranks at least "
@@ -236,4 +245,12 @@ public sealed class StartupTests
     public class NamedText { [Button] public void Run([FromButton("Run")] string a) { } }
 
     public class ClickedModel { [Button] public void Run([FromButton] ProblemDetails a) { } }
+
+    [Route("items/{id}"), ParametersMatch]
+    public class ItemsController
+    {
+        public string Twice([FromRoute] string id, [FromQuery(Name = "id")] string other, string a) => id + other + a;
+
+        public string Once([FromRoute] string id, string b) => id + b;
+    }
 }

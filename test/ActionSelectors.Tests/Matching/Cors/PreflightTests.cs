@@ -1,4 +1,8 @@
+using System.Net.Sockets;
+using System.Text;
 using Microsoft.AspNetCore.Cors;
+using Microsoft.AspNetCore.Cors.Infrastructure;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace ActionSelectors.Tests.Matching.Cors;
@@ -99,6 +103,61 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal((204, "*"), (reply.Status, reply[AllowOrigin]));
     }
 
+    [Theory]
+    [InlineData("listed", "POST", "https://a.test", true)]
+    [InlineData("listed", "POST", "https://b.test", false)]
+    [InlineData("listed", "PUT", "https://a.test", false)]
+    [InlineData("any", "POST", "https://b.test", true)]
+    [InlineData("any", "POST", "https://bücher.test", true)]
+    [InlineData("json", "POST", "https://a.test", false)]
+    [InlineData("accept", "POST", "https://a.test", false)]
+    [InlineData("negated", "POST", "https://a.test", true)]
+    public async Task Equal_policies_answer_as_one_would_alone(string path, string method, string origin, bool isAllowed)
+    {
+        var app = apps.Get(nameof(MapEqualPolicies), () => new TestApp(Way.Registered)
+        {
+            Kestrel = HttpProtocols.Http1,
+            Setup = services => services.AddCors(),
+            Pipeline = MapEqualPolicies,
+        });
+        using var client = new TcpClient();
+        await client.ConnectAsync(IPAddress.Loopback, app.Client.BaseAddress!.Port);
+
+        await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes(
+            $"OPTIONS /{path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nOrigin: {origin}\r\n"
+            + $"Access-Control-Request-Method: {method}\r\nAccess-Control-Request-Headers: x-one\r\n\r\n"));
+        var reply = await new StreamReader(client.GetStream()).ReadToEndAsync();
+
+        Assert.StartsWith("HTTP/1.1 204", reply);
+        Assert.Equal(isAllowed, reply.Contains("Access-Control-Allow-Origin: ") && reply.Contains("Allow-Headers: x-one"));
+    }
+
+    [Theory, MemberData(nameof(Ways.EndpointRouting), MemberType = typeof(Ways))]
+    public async Task A_preflight_has_the_route_and_values_that_it_would_have_alone(Way way)
+    {
+        await using var app = new TestApp(way, typeof(Hooks))
+        {
+            Setup = services => services.AddSingleton<ICorsPolicyProvider, TenantPolicies>(),
+            Pipeline = web => web.Use((context, next) =>
+            {
+                var route = context.GetEndpoint()?.Metadata.GetMetadata<IRouteDiagnosticsMetadata>()?.Route;
+                context.Response.Headers["Route"] = $"{route} {context.Request.RouteValues["controller"]}";
+                return next(context);
+            }).UseCors(),
+        };
+
+        foreach (var url in new[] { "lone", "same", "mixed" })
+        {
+            var own =
+                await app.SendAsync($"OPTIONS /acme/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
+            var other =
+                await app.SendAsync($"OPTIONS /ajax/{url} | - | Origin: https://acme.test | Access-Control-Request-Method: POST");
+
+            Assert.Equal(("https://acme.test", $"{{tenant}}/{url} Hooks"), (own["Access-Control-Allow-Origin"], own["Route"]));
+            Assert.Null(other["Access-Control-Allow-Origin"]);
+        }
+    }
+
     private static string CorsHeaders(Reply reply) => string.Join(' ', reply.Headers
         .Where(header => header.Key.StartsWith("Access-Control", StringComparison.Ordinal))
         .OrderBy(header => header.Key)
@@ -179,5 +238,43 @@ public sealed class PreflightTests(SharedApps apps) : IClassFixture<SharedApps>
 
         [HttpOptions("options"), QueryValue("a"), EnableCors("ab")]
         public string Options() => "options";
+    }
+
+    private static void MapEqualPolicies(WebApplication web)
+    {
+        web.UseCors();
+        RouteHandlerBuilder Map(string path, string origin) => web.MapMethods(path, ["POST", "PUT"], () => "")
+            .RequireCors(policy => policy.WithOrigins(origin).AllowAnyHeader());
+        foreach (var button in new[] { "Save", "Delete" })
+        {
+            Map("/listed", "https://a.test").RequireButton(button);
+            Map("/any", "*").RequireButton(button);
+        }
+
+        Map("/json", "https://a.test").RequireJsonValue("type", "a");
+        Map("/json", "https://b.test").RequireJsonValue("type", "b");
+        Map("/accept", "https://a.test").RequireAcceptHeader("text/csv");
+        Map("/accept", "https://b.test");
+        Map("/negated", "https://b.test").WithMetadata(new HeaderValueAttribute("X-One") { Negate = true });
+        Map("/negated", "https://a.test");
+    }
+
+    [Route("{tenant}"), EnableCors("a")]
+    public class Hooks
+    {
+        [HttpPost("lone")] public void Lone() { }
+
+        [HttpPost("same"), HttpPost("mixed"), JsonValue("type", "paid")] public void Paid() { }
+
+        [HttpPost("same"), JsonValue("type", "sent")] public void Sent() { }
+
+        [HttpPost("mixed"), JsonValue("type", "lost"), EnableCors("b")] public void Lost() { }
+    }
+
+    private sealed class TenantPolicies : ICorsPolicyProvider
+    {
+        public Task<CorsPolicy?> GetPolicyAsync(HttpContext context, string? policyName) =>
+            Task.FromResult<CorsPolicy?>(
+                new CorsPolicyBuilder($"https://{context.Request.RouteValues["tenant"]}.test").AllowAnyMethod().Build());
     }
 }
