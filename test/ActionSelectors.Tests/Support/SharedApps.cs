@@ -39,10 +39,15 @@ public sealed class SharedApps : IDisposable
         await ExpectInCrowdAsync(create, request, expected == "405" ? "404" : expected);
     }
 
-    /// <summary>Sends the request to the crowded app, as each real client would.</summary>
+    /// <summary>Sends the request to the crowded app, as each real client would. It logs at Warning, as in production.</summary>
     public async Task ExpectInCrowdAsync(Func<Way, TestApp> create, string request, string expected)
     {
-        var app = Get(nameof(Crowd), () => create(Way.Registered).Crowded());
+        var app = Get(nameof(Crowd), () =>
+        {
+            var crowded = create(Way.Registered).Crowded();
+            crowded.Level = LogLevel.Warning;
+            return crowded;
+        });
         foreach (var client in Clients.Headers.Keys)
         {
             var reply = await app.SendAsync(Clients.As(client, request));

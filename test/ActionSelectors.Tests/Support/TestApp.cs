@@ -35,7 +35,7 @@ public sealed class TestApp(Way way, params Type[] controllers) : WebApplication
     public string Environment { get; init; } = "Production";
 
     /// <summary>The level of the package's own log.</summary>
-    public LogLevel Level { get; init; } = LogLevel.Debug;
+    public LogLevel Level { get; set; } = LogLevel.Debug;
 
     public LogSink Logs { get; } = new();
 
