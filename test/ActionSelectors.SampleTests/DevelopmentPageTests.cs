@@ -52,7 +52,7 @@ public sealed class DevelopmentPageTests(Chromium chromium) : IClassFixture<Chro
     }
 
     [BrowserFact]
-    public async Task So_are_the_cures_for_JSON()
+    public async Task The_cures_for_JSON_are_shown()
     {
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { EnvironmentName = "Development" });
         builder.Services.AddActionSelectors();

@@ -36,7 +36,7 @@ internal static class ActionSetup
         }
     }
 
-    // A plain sibling can win too, so it needs these as much as the action with the selector.
+    // A fallback action can win too, so it needs these as much as the action with the selector.
     private static void PrepareSiblings(ControllerModel controller)
     {
         IFilterMetadata[] shared = [.. controller.Application?.Filters ?? [], .. controller.Filters];

@@ -21,7 +21,7 @@ internal static class RouteLimits
             limits.Add($"the host is `{string.Join("` or `", HostsOf(variant))}`");
         }
 
-        // Where selectors part the variants, the request body already shows the content types.
+        // Where selectors tell the variants apart, the request body already shows the content types.
         var plain = all.FindAll(other => other.Conditions is not { Conditions.Length: > 0 });
         if (plain.Contains(variant) && Differ(plain, ContentTypesOf) && ContentTypesOf(variant).Any())
         {

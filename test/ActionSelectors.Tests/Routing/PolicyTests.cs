@@ -39,7 +39,7 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData("POST /upload?api-version=2.0 | a=%00", "unread")]
     [InlineData("POST /upload?api-version=1.0 | a=%00", "400")]
     [InlineData("GET /lone?api-version=2.0", "400")]
-    public async Task A_policy_that_prefers_its_own_metadata_only_parts_a_tie(string request, string expected)
+    public async Task A_policy_that_prefers_its_own_metadata_only_breaks_a_tie(string request, string expected)
     {
         foreach (var isDynamic in new[] { false, true })
         {
@@ -61,7 +61,7 @@ public sealed class PolicyTests(SharedApps apps) : IClassFixture<SharedApps>
     [InlineData(-5000)]
     [InlineData(500)]
     [InlineData(int.MaxValue)]
-    public async Task So_it_is_at_any_order(int order)
+    public async Task A_policy_that_keeps_the_first_leaves_the_choice_to_selectors_at_any_order(int order)
     {
         await using var app = new TestApp(Way.Registered, typeof(OrdersController))
         {

@@ -36,7 +36,8 @@ internal static class Conflicts
     {
         // Controllers for different API versions are commonly alike, and the app-wide option alone says nothing of a conflict.
         var areUnrelated = action.MatchesByOption && other.MatchesByOption && action.Info.Controller != other.Info.Controller;
-        if ((action.IsFallbackAction && other.IsFallbackAction) || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
+        var areFallbacks = action.IsFallbackAction && other.IsFallbackAction;
+        if (areFallbacks || areUnrelated || !other.Conditions.FollowFrom(action.Conditions))
         {
             return null;
         }

@@ -37,7 +37,7 @@ internal readonly record struct AcceptMatch(MediaTypeHeaderValue Type, MediaType
         return yieldsToSibling ? null : new AcceptMatch(type, ranges[position], position);
     }
 
-    /// <summary>Parts two matches of one wildcard: one that lists it wins, and otherwise the first by the alphabet.</summary>
+    /// <summary>Of two matches of one wildcard, one that lists it wins, and otherwise the first by the alphabet.</summary>
     public bool WinsWildcardOver(AcceptMatch other)
     {
         if (!Range.MatchesAllSubTypes || Position != other.Position || Same(other.Type.MediaType, Range.MediaType))

@@ -25,7 +25,7 @@ internal abstract class Condition(ConditionKind kind, params Field[] fields)
     /// <summary>Whether testing it calls a <c>Matches</c> of the app's, which may throw.</summary>
     public bool RunsAppCode { get; } = fields.Any(each => each.Values?.Custom is not null);
 
-    /// <summary>What it brings to a <see cref="TieBreak"/>. Conditions for which this is equal never part a tie.</summary>
+    /// <summary>What it brings to a <see cref="TieBreak"/>. Conditions for which this is equal never break a tie.</summary>
     public virtual string? TieBreaker => null;
 
     /// <summary>Tests the request, and adds to <paramref name="rank"/> whatever part of it depends on the request.</summary>

@@ -2,7 +2,7 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
 
-/// <summary>A model parameter. It always holds, and its properties part a tie as optional parameters would.</summary>
+/// <summary>A model parameter. It always holds, and its properties break a tie as optional parameters would.</summary>
 /// <param name="model">The model's own name. Once a key starts with it, only the prefixed names bind.</param>
 /// <param name="prefixed">The properties, under that name.</param>
 /// <param name="bare">The same properties without it, or none if the binder insists on the prefix.</param>

@@ -2,7 +2,7 @@ using ActionSelectors.Matching.Requests;
 
 namespace ActionSelectors.Matching.Conditions;
 
-/// <summary>A method's parameter is supplied. An optional one always holds, and parts a tie.</summary>
+/// <summary>A method's parameter is supplied. An optional one always holds, and breaks a tie.</summary>
 /// <param name="bound">Where it binds from.</param>
 /// <param name="isRequired">Whether the request must supply it.</param>
 /// <param name="type">What its text converts to, or <see langword="null"/> for a file.</param>

@@ -71,7 +71,7 @@ internal static class CorsPolicies
 
     private static bool AllowsOrigin(CorsPolicy policy, string origin) => policy.AllowAnyOrigin || policy.IsOriginAllowed(origin);
 
-    // A browser needs no leave for the three methods that a page can use anyway.
+    // A browser sends GET, HEAD and POST whether or not Access-Control-Allow-Methods lists them.
     private static bool AllowsMethod(CorsPolicy policy, string method) =>
         method is "GET" or "HEAD" or "POST"
         || policy.AllowAnyMethod

@@ -74,7 +74,8 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
 
     private static bool HasPolicy(EndpointInfo info) => CorsPolicies.MetadataOf(info.Source) is not null;
 
-    // If none can win, all still answer, so that the script gets to see its 404. So it is beside a MapFallback endpoint.
+    // If no action can win, the preflight stands for all of them, so that the script sees its 404 and not a CORS error.
+    // A MapFallback endpoint counts only where there is no other.
     private static List<CandidateReport> ReachableOf(CandidateList candidates)
     {
         var all = CandidateReport.WithoutBody(candidates);

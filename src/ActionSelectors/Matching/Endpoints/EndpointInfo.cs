@@ -35,7 +35,7 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
 
     public Declaration Declaration { get; } = Declaration.Of(endpoint, settings);
 
-    /// <summary>All its conditions, or <see langword="null"/> for a plain endpoint.</summary>
+    /// <summary>All its conditions, or <see langword="null"/> for a fallback action.</summary>
     public ConditionSet? Conditions => Declaration.AmongOverloads;
 
     public int Priority => Declaration.Priority;

@@ -26,7 +26,7 @@ internal readonly record struct Precedence(
 
     /// <summary>
     /// Whether two minimal API handlers differ only in having a content type. One gets that unasked, from a form or body
-    /// parameter, so it must not outrank selectors: a plain handler that binds the form would take every button's click.
+    /// parameter, so it must not outrank selectors: a fallback action that binds the form would take every button's click.
     /// </summary>
     public bool DiffersOnlyInInferredContentType(Precedence other) =>
         IsHandler && HasContentType != other.HasContentType && this with { HasContentType = other.HasContentType } == other;

@@ -189,7 +189,7 @@ internal sealed class CandidateList
         return false;
     }
 
-    // One that names no HTTP method is in a lower tier, and is no less the page that a browser asks for.
+    // The sibling may be in a lower tier: Index() without [HttpGet] still serves browsers beside [HttpGet, AcceptHeader] Csv().
     private bool HasSiblingForAnyAccept(int route)
     {
         var own = _routes[route];
