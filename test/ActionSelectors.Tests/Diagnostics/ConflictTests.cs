@@ -54,7 +54,7 @@ public sealed class ConflictTests
             [new HeaderValueAttribute("a", "1") { Negate = true }], [new HeaderValueAttribute("a", "1") { Negate = true }],
             "(a request without the header 'a' set to '1')"),
             ["subclasses are not compared"] =
-            ([new Selectors.ClientValueTests.CodeAttribute("a")], [new Selectors.ClientValueTests.CodeAttribute("a")], null),
+            ([new Selectors.ValueMatchTests.CodeAttribute("a")], [new Selectors.ValueMatchTests.CodeAttribute("a")], null),
             ["no parameters"] = ([new ParametersMatchAttribute()], [new ParametersMatchAttribute()], "(no parameters)"),
         };
 

@@ -121,6 +121,27 @@ public sealed class StartupTests
         Assert.Equal("400", (await app.GetAsync("/items/1?id=2&a=3&b=4")).Outcome);
     }
 
+    [Theory]
+    [InlineData("[ApiController, Route(\"a\"), ParametersMatch]", "Post(Cat c) { } public void Post(Dog d)",
+        "Give one a [JsonValue]")]
+    [InlineData("[ParametersMatch]", "A(int? v) { } public void A(string? v)", "only in the types of optional parameters")]
+    [InlineData("[ParametersMatch]", "Get()", "ShopController.Get() (inherited from Base)")]
+    [InlineData("", "A() { } [JsonValue(\"$\")] public void B()", "has the path '$', which reads a property")]
+    [InlineData("", "A() { } [JsonValue(\"$ .a\")] public void B()", "starts or ends with a space")]
+    [InlineData("", "A() { } [JsonValue(\"a. b\")] public void B()", "starts or ends with a space")]
+    [InlineData("", "A() { } [JsonValue(\"['$'][' a'].b c\")] public void B()", null)]
+    public void Startup_says_what_is_wrong(string attributes, string actions, string? warning)
+    {
+        using var app = new TestApp(Way.Registered, Compiler.ControllersOf($$"""
+            public record Cat(int Lives); public record Dog(int Bones); public abstract class Base { public void Get() { } }
+            {{attributes}} public class ShopController {{(actions == "Get()" ? ": Base" : "")}} { public void {{actions}} { } }
+            """));
+        _ = app.Client;
+
+        Assert.Equal(warning is null ? 0 : 1, app.Logs.Trouble.Count());
+        Assert.All(app.Logs.Trouble, line => Assert.Contains(warning!, line.Message));
+    }
+
     private static string NeverWins(
         string action, string rival, string cure = "Give the first a condition that the second lacks, or narrow the second.") =>
         $"ConflictsController.{action} can never win: ConflictsController.{rival} takes every request for it and ranks at least "

@@ -45,6 +45,36 @@ public sealed class JsonNameTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Equal(expected, (await app.SendAsync(request)).Outcome);
     }
 
+    [Theory]
+    [InlineData("""{"eventType":"paid"}""", false, "paid"), InlineData("""{"EventType":"paid"}""", false, "paid")]
+    [InlineData("""{"EVENTTYPE":"paid"}""", false, "other"), InlineData("""{"event_type":"paid"}""", true, "paid")]
+    [InlineData("""{"EventType":"paid","eventType":"late"}""", false, "400")]
+    [InlineData("""{"café":1}""", false, "escaped"), InlineData("""{"a\nb":1}""", false, "newline")]
+    [InlineData("""{"anb":1,"cafu00e9":1}""", false, "other")]
+    public async Task A_json_name_matches_as_written_or_as_the_app_writes_it(string body, bool isSnakeCase, string expected)
+    {
+        await using var app = new TestApp(Way.Registered, typeof(Hooks))
+        {
+            Setup = services => services.Configure<JsonOptions>(json =>
+            {
+                json.JsonSerializerOptions.PropertyNameCaseInsensitive = false;
+                json.JsonSerializerOptions.PropertyNamingPolicy =
+                    isSnakeCase ? JsonNamingPolicy.SnakeCaseLower : JsonNamingPolicy.CamelCase;
+            }),
+        };
+
+        Assert.Equal(expected, (await app.PostAsync("/hook", RequestBody.Json(body))).Outcome);
+    }
+
+    [Theory, InlineData(@"['\x12']"), InlineData(@"['\u12']"), InlineData(@"['a\.b']")]
+    public void An_unknown_escape_fails_startup(string path)
+    {
+        using var app = new TestApp(Way.Registered, Compiler.ControllersOf(
+            $$"""public class ShopController { [JsonValue(@"{{path}}")] public void A() { } }"""));
+
+        Assert.Contains("JSON's escapes", Assert.Throws<InvalidOperationException>(() => app.Client).Message);
+    }
+
     public class HooksController
     {
         [HttpPost("both"), JsonValue("event_type")] public string Snake() => "snake";
@@ -55,5 +85,17 @@ public sealed class JsonNameTests(SharedApps apps) : IClassFixture<SharedApps>
         [HttpPost("values"), JsonValue("event_type", "b")] public string B() => "b";
         [HttpPost("nested"), JsonValue("TheData.Kind")] public string Kind() => "kind";
         [HttpPost("nested"), JsonValue("the_data.id")] public string Id() => "id";
+    }
+
+    [Route("hook")]
+    public class Hooks
+    {
+        [JsonValue("EventType", "paid")] public string Paid() => "paid";
+
+        [JsonValue(@"['caf\u00e9']")] public string Escaped() => "escaped";
+
+        [JsonValue(@"['a\nb']")] public string Newline() => "newline";
+
+        public string Other() => "other";
     }
 }

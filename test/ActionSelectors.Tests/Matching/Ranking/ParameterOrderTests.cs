@@ -1,11 +1,11 @@
 using System.ComponentModel;
 using System.Globalization;
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ActionSelectors.Tests.Matching.Ranking;
 
-public sealed class OrderTests(SharedApps apps) : IClassFixture<SharedApps>
+/// <summary>Which of several overloads wins by its parameters.</summary>
+public sealed class ParameterOrderTests(SharedApps apps) : IClassFixture<SharedApps>
 {
     [Theory]
     [InlineData("POST /save/1?preview | name=a", "preview"), InlineData("POST /save/1 | name=a", "save")]
@@ -75,57 +75,6 @@ public sealed class OrderTests(SharedApps apps) : IClassFixture<SharedApps>
         Assert.Contains("the types of no overload", Assert.Single(app.Logs.Ours(LogLevel.Information)).Message);
     }
 
-    [Theory]
-    [InlineData("[ApiController, Route(\"a\"), ParametersMatch]", "Post(Cat c) { } public void Post(Dog d)",
-        "Give one a [JsonValue]")]
-    [InlineData("[ParametersMatch]", "A(int? v) { } public void A(string? v)", "only in the types of optional parameters")]
-    [InlineData("[ParametersMatch]", "Get()", "ShopController.Get() (inherited from Base)")]
-    [InlineData("", "A() { } [JsonValue(\"$\")] public void B()", "has the path '$', which reads a property")]
-    [InlineData("", "A() { } [JsonValue(\"$ .a\")] public void B()", "starts or ends with a space")]
-    [InlineData("", "A() { } [JsonValue(\"a. b\")] public void B()", "starts or ends with a space")]
-    [InlineData("", "A() { } [JsonValue(\"['$'][' a'].b c\")] public void B()", null)]
-    public void Startup_says_what_is_wrong(string attributes, string actions, string? warning)
-    {
-        using var app = new TestApp(Way.Registered, Compiler.ControllersOf($$"""
-            public record Cat(int Lives); public record Dog(int Bones); public abstract class Base { public void Get() { } }
-            {{attributes}} public class ShopController {{(actions == "Get()" ? ": Base" : "")}} { public void {{actions}} { } }
-            """));
-        _ = app.Client;
-
-        Assert.Equal(warning is null ? 0 : 1, app.Logs.Trouble.Count());
-        Assert.All(app.Logs.Trouble, line => Assert.Contains(warning!, line.Message));
-    }
-
-    [Theory]
-    [InlineData("""{"eventType":"paid"}""", false, "paid"), InlineData("""{"EventType":"paid"}""", false, "paid")]
-    [InlineData("""{"EVENTTYPE":"paid"}""", false, "other"), InlineData("""{"event_type":"paid"}""", true, "paid")]
-    [InlineData("""{"EventType":"paid","eventType":"late"}""", false, "400")]
-    [InlineData("""{"café":1}""", false, "escaped"), InlineData("""{"a\nb":1}""", false, "newline")]
-    [InlineData("""{"anb":1,"cafu00e9":1}""", false, "other")]
-    public async Task A_json_name_matches_as_written_or_as_the_app_writes_it(string body, bool isSnakeCase, string expected)
-    {
-        await using var app = new TestApp(Way.Registered, typeof(Hooks))
-        {
-            Setup = services => services.Configure<JsonOptions>(json =>
-            {
-                json.JsonSerializerOptions.PropertyNameCaseInsensitive = false;
-                json.JsonSerializerOptions.PropertyNamingPolicy =
-                    isSnakeCase ? JsonNamingPolicy.SnakeCaseLower : JsonNamingPolicy.CamelCase;
-            }),
-        };
-
-        Assert.Equal(expected, (await app.PostAsync("/hook", RequestBody.Json(body))).Outcome);
-    }
-
-    [Theory, InlineData(@"['\x12']"), InlineData(@"['\u12']"), InlineData(@"['a\.b']")]
-    public void An_unknown_escape_fails_startup(string path)
-    {
-        using var app = new TestApp(Way.Registered, Compiler.ControllersOf(
-            $$"""public class ShopController { [JsonValue(@"{{path}}")] public void A() { } }"""));
-
-        Assert.Contains("JSON's escapes", Assert.Throws<InvalidOperationException>(() => app.Client).Message);
-    }
-
     [Fact]
     public async Task A_long_list_with_invariant_markers_is_converted()
     {
@@ -150,18 +99,6 @@ public sealed class OrderTests(SharedApps apps) : IClassFixture<SharedApps>
 
         public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) =>
             value is string text && text.StartsWith("sku-", StringComparison.Ordinal) ? new Sku(text) : null;
-    }
-
-    [Route("hook")]
-    public class Hooks
-    {
-        [JsonValue("EventType", "paid")] public string Paid() => "paid";
-
-        [JsonValue(@"['caf\u00e9']")] public string Escaped() => "escaped";
-
-        [JsonValue(@"['a\nb']")] public string Newline() => "newline";
-
-        public string Other() => "other";
     }
 
     [Route("up"), ParametersMatch]
