@@ -1,6 +1,5 @@
 using ActionSelectors.Common;
 using ActionSelectors.Matching.Endpoints;
-using ActionSelectors.Matching.Ranking;
 
 namespace ActionSelectors.Testing;
 

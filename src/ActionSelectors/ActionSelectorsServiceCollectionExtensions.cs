@@ -1,7 +1,7 @@
 using ActionSelectors;
+using ActionSelectors.ActionConstraints;
 using ActionSelectors.ApiExplorer;
 using ActionSelectors.Authorization;
-using ActionSelectors.ActionConstraints;
 using ActionSelectors.Diagnostics;
 using ActionSelectors.Diagnostics.Startup;
 using ActionSelectors.Matching;

@@ -78,8 +78,12 @@ internal static class LargePage
 
         private static void Add(ControllerModel controller, string method, string template, params ButtonAttribute[] buttons)
         {
-            var action = new ActionModel(typeof(Rows).GetMethod(method)!, buttons) { ActionName = method + template, Controller =
-                controller };
+            var action = new ActionModel(typeof(Rows).GetMethod(method)!, buttons)
+            {
+                ActionName = method + template,
+                Controller =
+                controller
+            };
             action.Selectors.Add(new SelectorModel { AttributeRouteModel = new() { Template = template } });
             Array.ForEach(buttons, action.Selectors[0].ActionConstraints.Add);
             controller.Actions.Add(action);

@@ -76,7 +76,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await ShootAsync("approved");
     }
 
-[BrowserFact]
+    [BrowserFact]
     public async Task A_radio_button_and_two_small_forms_pick_their_actions()
     {
         await _page.GotoAsync("/Orders/Edit/3");

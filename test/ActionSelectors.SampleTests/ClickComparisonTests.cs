@@ -17,29 +17,35 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
         "<input name=a value=1><input name=a value=2><input name=e><input value=nameless><input name='' value=x>",
         "<input name=p type=password value=s><input name=h type=hidden value=' h '><input name=u type=odd value=o>",
         "<input name=n type=number value=1.5><input name=d type=date value=2026-02-03><input name=t type=time value=10:30>",
-        "<input name=l type=datetime-local value=2026-02-03T10:30><input name=m type=month value=2026-02><input name=w type=week>",
-        "<input name=m type=email value=a@b.c><input name=s type=search value=s><input name=t type=tel value=1><input name=u type=url>",
+        "<input name=l type=datetime-local value=2026-02-03T10:30>"
+        + "<input name=m type=month value=2026-02><input name=w type=week>",
+        "<input name=m type=email value=a@b.c><input name=s type=search value=s>"
+        + "<input name=t type=tel value=1><input name=u type=url>",
         "<input name=r type=range value=3><input name=c type=color value=#aabbcc>",
         "<input type=checkbox name=c checked><input type=checkbox name=d value=1><input type=checkbox name=e value='' checked>",
         "<input type=checkbox name=c value=true><input type=hidden name=c value=false>",
         "<input type=radio name=r value=1><input type=radio name=r value=2 checked><input type=radio name=q value=1>",
         "<input type=radio name=r value=1 checked><input type=radio name=r value=2 checked>",
-        "<select name=s><option>a<option>b</select><select name=t><option value=1>a<option selected> b  c </select><select name=e></select>",
+        "<select name=s><option>a<option>b</select><select name=t>"
+        + "<option value=1>a<option selected> b  c </select><select name=e></select>",
         "<select name=s><option disabled>a<option>b</select><select name=t><option disabled selected>a<option>b</select>",
         "<select name=s multiple><option selected>a<option>b<optgroup><option selected>c</optgroup></select>",
         "<select name=s multiple><option>a</select><select name=t size=3><option>a</select>",
-        "<select name=s><option selected>a<option selected>b</select><select name=t><optgroup disabled><option>a</optgroup><option>b</select>",
+        "<select name=s><option selected>a<option selected>b</select><select name=t>"
+        + "<optgroup disabled><option>a</optgroup><option>b</select>",
         "<textarea name=t>\n a\nb\r\nc </textarea><textarea name=e></textarea><input type=hidden name=h value='a&#10;b'>",
         "<input name=d value=1 disabled><input name=r value=1 readonly><input name=h value=1 hidden><output name=o>1</output>",
         "<fieldset name=f disabled><legend><input name=l value=1></legend><input name=a value=1></fieldset>",
-        "<input type=button name=i value=1><input type=reset name=r><button type=button name=o></button><template><input name=t></template>",
+        "<input type=button name=i value=1><input type=reset name=r><button type=button name=o>"
+        + "</button><template><input name=t></template>",
         "<input name='Åse 東京' value='é 😀 +&amp;=%*~\"'><input name='a[0].b' value=1>",
         "<input type=file name=f>",
     ];
 
     private static readonly string[] Forms =
     [
-        $"<input form=f name=a value=0><form id=f method=post><input name=a value=1><input form=g name=c></form><form id=g></form>"
+        "<input form=f name=a value=0><form id=f method=post><input name=a value=1>"
+        + "<input form=g name=c></form><form id=g></form>"
             + "<select form=f name=s><option>x</select><button id=go form=f name=b>Go</button>",
         $"<form method=post><input form=missing name=a value=1>{Go}</form>",
         $"<form method=post action=/a><button id=go name=b formaction='/b?q=1' form{Multipart}>Go</button></form>",
@@ -61,7 +67,8 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
         $"<form method=post><select name=a required><option value=''>-<option>a</select>{Go}</form>",
         $"<form method=post><input type=checkbox name=a required>{Go}</form>",
         $"<form method=post><input type=radio name=a required><input type=radio name=a checked>{Go}</form>",
-        $"<form method=post><input name=a required disabled><input name=c required readonly><input type=hidden name=d required>{Go}</form>",
+        "<form method=post><input name=a required disabled><input name=c required readonly>"
+        + $"<input type=hidden name=d required>{Go}</form>",
         $"<form method=post><select name=a required><option>a</select><textarea name=t required>t</textarea>{Go}</form>",
         $"<form method=post novalidate><input name=a required>{Go}</form>",
         "<form method=post><input name=a required><button id=go formnovalidate>Go</button></form>",
@@ -92,7 +99,8 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
             "<form method=post><input name=a type=checkbox><button name=first></button></form>",
             "<form method=post><input name=a type=checkbox><button disabled></button><button name=second></button></form>",
             "<form method=post><input name=a type=radio><input name=c></form>",
-            "<form method=post><input name=a type=checkbox><button formmethod=dialog></button><button name=second></button></form>",
+            "<form method=post><input name=a type=checkbox><button formmethod=dialog></button>"
+            + "<button name=second></button></form>",
 "<form method=post><textarea name=a></textarea><button name=first></button></form>",
         ],
         page => page.PressEnterAsync("a"),
@@ -104,7 +112,8 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
         const string Inputs = """
             <input name=t value=old><textarea name=a>old</textarea><input type=checkbox name=on value=true>
             <input type=checkbox name=off checked><input type=radio name=r value=1 checked><input type=radio name=r value=2>
-            <select name=s><option selected>a<option>b</select><select name=m multiple><option selected>a<option>b<option>c</select>
+            <select name=s><option selected>a<option>b</select>
+            <select name=m multiple><option selected>a<option>b<option>c</select>
             <input type=file name=f multiple required><input type=hidden name=on value=false>
             """;
         return CompareAsync(
@@ -139,7 +148,8 @@ public sealed class ClickComparisonTests(Chromium chromium, EchoSite site) : ICl
     {
         var browser = await chromium.NewPageAsync(site.Client.BaseAddress!);
         await browser.AddInitScriptAsync(
-            "addEventListener('submit', event => sessionStorage.sent = (event.submitter?.formMethod || event.target.method) != 'dialog')");
+            "addEventListener('submit', event => "
+            + "sessionStorage.sent = (event.submitter?.formMethod || event.target.method) != 'dialog')");
         List<string> differences = [];
         foreach (var form in forms)
         {

@@ -44,7 +44,7 @@ internal sealed class ConstraintCandidates(EndpointCatalog catalog, bool isEndpo
     {
         if (candidates.Negotiates)
         {
-            candidates.HasUnseenForAnyAccept = candidates.All.Any(candidate => HasUnseenSiblingForAnyAccept(candidates, candidate));
+            candidates.HasUnseenForAnyAccept = candidates.All.Any(each => HasUnseenSiblingForAnyAccept(candidates, each));
             var mayMatchNone = CandidateRanker.Rank(candidates).Outcome is RankOutcome.NoMatch or RankOutcome.NeedsBody;
             candidates.HasUnseenRoute = mayMatchNone && _lowerRoutes.AnyWouldTake(candidates);
         }

@@ -1,7 +1,7 @@
 using System.Net.Mime;
-using Microsoft.AspNetCore.Http.Extensions;
 using ActionSelectors.Common;
 using ActionSelectors.Diagnostics.Cures;
+using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace ActionSelectors.TagHelpers;

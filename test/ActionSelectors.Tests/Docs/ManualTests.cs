@@ -10,7 +10,7 @@ namespace ActionSelectors.Tests.Docs;
 public sealed partial class ManualTests
 {
     // The web SDK's implicit usings, and the two that the manual asks for once.
-private const string Usings = """
+    private const string Usings = """
         global using System;
         global using System.Collections.Generic;
         global using System.Linq;

@@ -10,7 +10,7 @@ public sealed partial class Recipe(string page, string heading)
 
     public string Code => Blocks(_text, "csharp")[0];
 
-public string Markup => Blocks(_text, "html")[0];
+    public string Markup => Blocks(_text, "html")[0];
 
     /// <summary>Its controllers. Actions that stand alone become an OrdersController.</summary>
     public Type[] Compile() => Compiler.ControllersOf($"using System.Linq; using System.Threading.Tasks; {InClass(Code)}");

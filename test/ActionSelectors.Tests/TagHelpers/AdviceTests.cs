@@ -31,15 +31,27 @@ public sealed class AdviceTests
             "give the form method=\"post\", and the action [HttpPost]", new(Edit)),
         ["IsPrefix"] = (new("""[HttpPost, ActionName("Edit"), Button("go-")]""") { Page = new("Save", "go-1"), Click = "go-1" },
             "Set IsPrefix = true",
-            new("""[HttpPost, ActionName("Edit"), Button("go-", IsPrefix = true)]""") { Page = new("Save", "go-1"), Click =
-                "go-1" }),
+            new("""[HttpPost, ActionName("Edit"), Button("go-", IsPrefix = true)]""")
+            {
+                Page = new("Save", "go-1"),
+                Click =
+                "go-1"
+            }),
         ["a name as the value"] =
             (new(Edit) { Page = new("Save", "do=Go"), Click = "do=Go" }, "give [Button] this name and a Value",
-            new("""[HttpPost, ActionName("Edit"), Button("do", Value = "Go")]""") { Page = new("Save", "do=Go"), Click =
-                "do=Go" }),
+            new("""[HttpPost, ActionName("Edit"), Button("do", Value = "Go")]""")
+            {
+                Page = new("Save", "do=Go"),
+                Click =
+                "do=Go"
+            }),
         ["a caption"] = (
-            new("""[HttpPost, ActionName("Edit"), Button("Go", Value = "Go")]""") { Page = new("Save", "Go=Starten"), Click =
-                "Go=Starten" },
+            new("""[HttpPost, ActionName("Edit"), Button("Go", Value = "Go")]""")
+            {
+                Page = new("Save", "Go=Starten"),
+                Click =
+                "Go=Starten"
+            },
             "select by name",
             new(Edit) { Page = new("Save", "Go=Starten"), Click = "Go=Starten" }),
         ["a hidden field"] = (new(Edit) { Page = new(Hidden, "Go") }, "Rename or remove it", new(Edit)),

@@ -78,11 +78,11 @@ public sealed class AppPropertyTests
 
         public ButtonPage EditPage =>
             new([Mistake == "hidden" ? "<input type=hidden name=Delete value=>" : "<hr>", .. Clicks.Select(each => each.Button)])
-        {
-            Form = Form,
-            Action = "Edit",
-            Method = Mistake == "no method" ? "get" : "post",
-        };
+            {
+                Form = Form,
+                Action = "Edit",
+                Method = Mistake == "no method" ? "get" : "post",
+            };
 
         public ButtonPage CreatePage => new(["Save", .. DeleteOnCreate.Split('|')]) { Form = Form, Action = "Create" };
 

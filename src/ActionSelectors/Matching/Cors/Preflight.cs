@@ -32,7 +32,8 @@ internal sealed partial class Preflight(EndpointCatalog catalog)
             return false;
         }
 
-        var selected = catalog.Urls.SharingUrlWith(endpoint).Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
+        var siblings = catalog.Urls.SharingUrlWith(endpoint);
+        var selected = siblings.Where(sibling => sibling.Conditions is not null && !HasPolicy(sibling));
         return selected.Any(sibling => catalog.Endpoints.InfoOf(endpoint).Methods.Any(sibling.Allows));
     }
 

@@ -100,7 +100,8 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
         return string.Join(", ", names);
     }
 
-    public Rank Test(RequestValues request, bool hasOverloads) => Declaration.InForce(hasOverloads)?.Test(request) ?? Rank.FallbackAction;
+    public Rank Test(RequestValues request, bool hasOverloads) =>
+        Declaration.InForce(hasOverloads)?.Test(request) ?? Rank.FallbackAction;
 
     /// <summary>Whether it would take the request whatever the client accepts.</summary>
     public bool HoldsWithoutAccept(RequestValues request) => !Negotiates && Test(request, hasOverloads: true).Holds != Truth.No;

@@ -154,7 +154,8 @@ internal sealed class CandidateList
     /// <summary>Gives the one <see cref="Request"/> a route's values, so that the route's members can be tested.</summary>
     public RequestValues PointRequestAt(int route)
     {
-        Request.HasSiblingForAnyAccept = _routes[route].Group.Negotiates && (HasUnseenForAnyAccept || HasSiblingForAnyAccept(route));
+        var negotiates = _routes[route].Group.Negotiates;
+        Request.HasSiblingForAnyAccept = negotiates && (HasUnseenForAnyAccept || HasSiblingForAnyAccept(route));
         Request.RouteValues = _routes[route].Values;
         return Request;
     }

@@ -9,7 +9,7 @@ internal sealed class OwnSelectorStep : PairwiseStep
 {
     protected override Predicate<RankedCandidate> Concerns => static each => SelectorPreference.CanBeOutranked(each.Info);
 
-public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
+    public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
     {
         foreach (var contender in contenders)
         {

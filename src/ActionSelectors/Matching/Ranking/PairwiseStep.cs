@@ -15,7 +15,7 @@ internal abstract class PairwiseStep : RankingStep
             return;
         }
 
-var isBeaten = contenders.Count <= MaxOnStack ? stackalloc bool[contenders.Count] : new bool[contenders.Count];
+        var isBeaten = contenders.Count <= MaxOnStack ? stackalloc bool[contenders.Count] : new bool[contenders.Count];
         for (var i = 0; i < contenders.Count; i++)
         {
             for (var other = 0; other < contenders.Count && !isBeaten[i]; other++)

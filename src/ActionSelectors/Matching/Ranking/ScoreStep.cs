@@ -9,9 +9,14 @@ internal sealed class ScoreStep(TieBreak kind) : RankingStep
 
     public override bool NeedsBody(CandidateList candidates, List<RankedCandidate> contenders)
     {
+        if (!candidates.Request.HasUnreadForm)
+        {
+            return false;
+        }
+
         foreach (var contender in contenders)
         {
-            if (candidates.Request.HasUnreadForm && contender.Conditions.ScoresByForm(kind, contender.PointRequestHere(candidates)))
+            if (contender.Conditions.ScoresByForm(kind, contender.PointRequestHere(candidates)))
             {
                 return true;
             }

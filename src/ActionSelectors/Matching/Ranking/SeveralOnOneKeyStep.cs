@@ -8,6 +8,6 @@ internal sealed class SeveralOnOneKeyStep : PairwiseStep
 {
     protected override Predicate<RankedCandidate> Concerns => static each => each.Conditions.HasSeveralOnOneKey;
 
-protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second) =>
-        first.Conditions.HasSeveralOnOneKey && first.Conditions.AreStricterThan(second.Conditions);
+    protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second) =>
+            first.Conditions.HasSeveralOnOneKey && first.Conditions.AreStricterThan(second.Conditions);
 }

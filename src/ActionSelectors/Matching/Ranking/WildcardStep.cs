@@ -5,7 +5,7 @@ internal sealed class WildcardStep : PairwiseStep
 {
     protected override Predicate<RankedCandidate> Concerns => static each => each.Conditions.Accept is not null;
 
-protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
+    protected override bool Beats(CandidateList candidates, RankedCandidate first, RankedCandidate second)
     {
         var ours = first.Conditions.Accept?.BestMatch(first.PointRequestHere(candidates));
         var theirs = second.Conditions.Accept?.BestMatch(second.PointRequestHere(candidates));

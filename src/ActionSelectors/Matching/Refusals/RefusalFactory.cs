@@ -111,8 +111,8 @@ internal sealed class RefusalFactory(ILogger logger, UrlIndex urls, NoMatchBehav
     private static string RequiredNamesOf(CandidateReport report)
     {
         var required = report.Info.Conditions?.Conditions.Where(condition => condition.NeedsField) ?? [];
-        var sent =
-            required.SelectMany(condition => condition.Fields).Where(field => report.RouteValues?.ContainsKey(field.Name) != true);
+        var fields = required.SelectMany(condition => condition.Fields);
+        var sent = fields.Where(field => report.RouteValues?.ContainsKey(field.Name) != true);
         return string.Join('\n', sent.Select(field => $"{field.Sources} {field.Name.ToUpperInvariant()}").Order());
     }
 

@@ -63,7 +63,7 @@ internal sealed record Field(string Name, Sources Sources)
     private static bool StartsAlike(ReadOnlySpan<JsonStep> ours, ReadOnlySpan<JsonStep> theirs) =>
         ours.IsEmpty || (ours[0].Covers(theirs[0]) && StartsAlike(ours[1..], theirs[1..]));
 
-private bool CoversNameOf(Field other)
+    private bool CoversNameOf(Field other)
     {
         if (Path is not null && other.Path is not null)
         {

@@ -51,7 +51,7 @@ internal sealed record ValueList(
     public bool LooksPast(int length) =>
         Custom is not null || Match == ValueMatch.Contains || Listed.Any(value => value.Length >= length);
 
-/// <summary>Whether every value that fits <paramref name="other"/> fits these too.</summary>
+    /// <summary>Whether every value that fits <paramref name="other"/> fits these too.</summary>
     public bool Covers(ValueList other)
     {
         if (Custom is not null || other.Custom is not null)
