@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ActionSelectors.Matching.Declarations;
 using ActionSelectors.Matching.Ranking;
 using Microsoft.AspNetCore.Routing.Matching;
@@ -10,28 +9,26 @@ internal sealed class PolicyCall
 {
     private readonly HttpContext _context;
     private readonly Endpoint[] _endpoints;
-    private readonly Entry[] _entries;
+    private readonly List<PolicyInput.Item> _items;
+    private bool[]? _failedConstraint;
     private RouteValueDictionary? _answerValues;
     private int _answerIndex = -1;
 
     public PolicyCall(HttpContext context, PolicyInput input)
     {
-        var items = CollectionsMarshal.AsSpan(input.Items);
-        Given = input.Kind;
         _context = context;
-        _endpoints = new Endpoint[items.Length];
-        _entries = new Entry[items.Length];
-        var values = new RouteValueDictionary[items.Length];
-        var scores = new int[items.Length];
-        for (var i = 0; i < items.Length; i++)
+        _items = input.Items;
+        _endpoints = new Endpoint[_items.Count];
+        var values = new RouteValueDictionary[_items.Count];
+        var scores = new int[_items.Count];
+        for (var i = 0; i < _items.Count; i++)
         {
-            var item = items[i];
-            _endpoints[i] = item.Endpoint;
-            _entries[i] = new Entry { Candidate = item.Candidate, Score = item.Score, IsCertain = item.IsCertain };
-            values[i] = item.Values;
-            scores[i] = item.Score;
+            _endpoints[i] = _items[i].Endpoint;
+            values[i] = _items[i].Values;
+            scores[i] = _items[i].Score;
         }
 
+        Given = input.Kind;
         Set = new CandidateSet(_endpoints, values, scores);
     }
 
@@ -61,12 +58,7 @@ internal sealed class PolicyCall
     {
         for (var i = 0; i < policies.Length; i++)
         {
-            var evaluatesConstraints = MatcherPolicies.EvaluatesConstraints(policies[i]);
-            if (evaluatesConstraints)
-            {
-                NoteValidity();
-            }
-
+            var wasValid = MatcherPolicies.EvaluatesConstraints(policies[i]) ? Validity() : null;
             await policies[i].ApplyAsync(_context, Set);
             if (_context.GetEndpoint() is { } answer)
             {
@@ -80,9 +72,9 @@ internal sealed class PolicyCall
                 break;
             }
 
-            if (evaluatesConstraints)
+            if (wasValid is not null)
             {
-                NoteFailedConstraints();
+                NoteFailedConstraints(wasValid);
             }
         }
 
@@ -107,14 +99,14 @@ internal sealed class PolicyCall
     public bool FailedConstraint(Candidate candidate)
     {
         var index = IndexOf(candidate);
-        return index >= 0 && _entries[index].FailedConstraint;
+        return index >= 0 && _failedConstraint is not null && _failedConstraint[index];
     }
 
     public CandidateSet KeepOnly(Candidate[] best)
     {
         for (var i = 0; i < Set.Count; i++)
         {
-            if (!best.Contains(_entries[i].Candidate))
+            if (!best.Contains(_items[i].Candidate))
             {
                 Set.SetValidity(i, false);
             }
@@ -133,9 +125,9 @@ internal sealed class PolicyCall
 
     private int IndexOf(Candidate candidate)
     {
-        for (var i = 0; i < _entries.Length; i++)
+        for (var i = 0; i < _items.Count; i++)
         {
-            if (_entries[i].Candidate == candidate)
+            if (_items[i].Candidate == candidate)
             {
                 return i;
             }
@@ -194,30 +186,25 @@ internal sealed class PolicyCall
     }
 
     // ActionConstraintMatcherPolicy goes down the scores until a candidate passes, and discards the rest unasked.
-    private void NoteFailedConstraints()
+    private void NoteFailedConstraints(bool[] wasValid)
     {
         var passed = BestValidScore();
+        _failedConstraint = new bool[Set.Count];
         for (var i = 0; i < Set.Count; i++)
         {
-            var wasAsked = _entries[i].WasValid && _entries[i].Score <= passed;
-            _entries[i].FailedConstraint = wasAsked && _entries[i].IsCertain && !Set.IsValidCandidate(i);
+            var wasAsked = wasValid[i] && _items[i].Score <= passed;
+            _failedConstraint[i] = wasAsked && _items[i].IsCertain && !Set.IsValidCandidate(i);
         }
     }
 
-    private void NoteValidity()
+    private bool[] Validity()
     {
+        var validity = new bool[Set.Count];
         for (var i = 0; i < Set.Count; i++)
         {
-            _entries[i].WasValid = Set.IsValidCandidate(i);
+            validity[i] = Set.IsValidCandidate(i);
         }
-    }
 
-    private struct Entry
-    {
-        public Candidate Candidate;
-        public int Score;
-        public bool IsCertain;
-        public bool WasValid;
-        public bool FailedConstraint;
+        return validity;
     }
 }
