@@ -26,7 +26,7 @@ internal sealed class PolicyInput
 
     public Contents Kind { get; private set; }
 
-    public List<Item> Items { get; } = [];
+    public List<Item> Items { get; } = new(capacity: 2);
 
     /// <summary>Lists the candidates for the one call that the framework promises each policy.</summary>
     /// <param name="candidates">The candidates.</param>

@@ -48,7 +48,10 @@ internal static class CandidateRanker
     }
 
     /// <summary>Gives those that rank highest, then the highest of the rest, and so on.</summary>
-    public static IEnumerable<RankResult> BestFirst(CandidateList candidates, List<RankedCandidate> holding)
+    public static IEnumerable<RankResult> BestFirst(CandidateList candidates, List<RankedCandidate> holding) =>
+        holding.Count == 1 ? [PickBest(candidates, holding)] : PickInTurn(candidates, holding);
+
+    private static IEnumerable<RankResult> PickInTurn(CandidateList candidates, List<RankedCandidate> holding)
     {
         List<RankedCandidate> left = [.. holding];
         var contenders = new List<RankedCandidate>(left.Count);

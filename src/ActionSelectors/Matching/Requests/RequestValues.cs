@@ -181,7 +181,18 @@ internal sealed class RequestValues
 
     private static bool MayHaveBody(string method) => !HttpMethods.IsGet(method) && !HttpMethods.IsHead(method);
 
-    private static bool AnyHasBracket(IEnumerable<string> names) => names.Any(name => name.Contains('['));
+    private static bool AnyHasBracket(IEnumerable<string> names)
+    {
+        foreach (var name in names)
+        {
+            if (name.Contains('['))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool QueryHasBrackets() => _queryHasBrackets ??= Query.Count > 0 && AnyHasBracket(Query.Keys);
 
