@@ -8,7 +8,7 @@ namespace ActionSelectors;
 
 /// <summary>
 /// In the Development environment, checks the <see cref="ButtonTagHelper"/> buttons of a form against where it is sent. It
-/// changes no markup.
+/// does so at the form's end, when its attributes and hidden fields are known, and changes no markup.
 /// </summary>
 [HtmlTargetElement("form")]
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -13,7 +13,8 @@ namespace ActionSelectors.Matching.Handlers;
 
 /// <summary>
 /// Gives a minimal API handler its <c>[FromButton]</c> values. Handlers have no custom binding for simple types, so the
-/// parameter poses as a header, which only a lookup of that very name can see.
+/// parameter poses as a header, which the request delegate generator can bind too. Only a lookup of that very name sees it, so
+/// code that copies or logs the headers does not.
 /// </summary>
 internal static class HandlerClicks
 {
