@@ -32,10 +32,11 @@ public sealed class EvaluationTests
     [Theory, InlineData("ann", "1", 200), InlineData("ann", "", 403), InlineData("bob", "1", 403), InlineData("", "1", 401)]
     public async Task A_subclass_on_the_route_works_beside_a_global_filter(string user, string code, int status)
     {
+        // On .NET 11, AuthorizeFilter evaluates the requirements of any attribute on the endpoint again, so the code is reusable.
+        var codes = new OneTimeCodes { AreReusable = true };
         await using var app = new TestApp(Way.Registered, typeof(CodesController))
         {
-            Setup = services =>
-                AddCodes(services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuthorizeFilter())), new OneTimeCodes()),
+            Setup = services => AddCodes(services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuthorizeFilter())), codes),
             Pipeline = web => web.MapControllerRoute("a", "a/{controller}/{action}").RequireAuthorization(new CodeAttribute()),
         };
 
@@ -70,7 +71,9 @@ public sealed class EvaluationTests
 
     private sealed class OneTimeCodes : AuthorizationHandler<CodeRequirement>, IAuthorizationMiddlewareResultHandler
     {
-        private readonly HashSet<string> _used = [""];
+        private readonly HashSet<string> _used = [];
+
+        public bool AreReusable { get; init; }
 
         public int Calls { get; private set; }
 
@@ -86,7 +89,9 @@ public sealed class EvaluationTests
         protected override Task HandleRequirementAsync(AuthorizationHandlerContext context, CodeRequirement requirement)
         {
             Calls++;
-            if (context.Resource is HttpContext http && _used.Add(http.Request.Headers["Code"].ToString()))
+            var http = context.Resource as HttpContext ?? ((ActionContext)context.Resource!).HttpContext;
+            var code = http.Request.Headers["Code"].ToString();
+            if (code.Length > 0 && (AreReusable || _used.Add(code)))
             {
                 context.Succeed(requirement);
             }
