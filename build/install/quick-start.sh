@@ -70,7 +70,10 @@ await app.Route(page.Click("Delete")).ShouldMapTo<OrdersController>(c => c.Delet
 var next = await page.Set("customer", "Ann").PressEnterAsync("customer");
 Console.WriteLine(await next.Response.Content.ReadAsStringAsync());
 CODE
-dotnet run > "$work/log" 2>&1 && grep -q '^Saved order 7$' "$work/log" || fail "the click went astray: $(cat "$work/log")"
+dotnet build -o out
+# As a test runner does. WebApplicationFactory looks for its manifest in the current folder.
+cd out
+dotnet Clicks.dll > "$work/log" 2>&1 && grep -q '^Saved order 7$' "$work/log" || fail "the click went astray: $(cat "$work/log")"
 
 echo "== From a clone"
 git clone --quiet "file://$root" "$work/clone"
