@@ -28,8 +28,7 @@ internal static class ActionUrl
     /// <summary>Whether its method has the name of its button, as when <c>[Button]</c> lists none.</summary>
     public static bool IsNamedAfterButton(EndpointInfo action)
     {
-        var names =
-            action.Buttons.SelectMany(button => button.Fields).SelectMany(field => new[] { field.Name, field.Name + "Async" });
+        var names = action.ButtonFields.SelectMany(field => new[] { field.Name, field.Name + "Async" });
         return names.Contains(action.PublicName, StringComparer.OrdinalIgnoreCase);
     }
 

@@ -18,7 +18,7 @@ internal sealed record UrlActions(List<EndpointInfo> Here, List<EndpointInfo> El
     public Field[] Buttons { get; } = [.. Here.SelectMany(ButtonsOf)];
 
     public static IEnumerable<Field> ButtonsOf(EndpointInfo action) =>
-        action.Buttons.SelectMany(button => button.Fields).Concat(action.Inputs.AskedButtons);
+        action.ButtonFields.Concat(action.Inputs.AskedButtons);
 
     /// <summary>Whether the action may be the one that shows a form.</summary>
     public static bool IsPage(EndpointInfo action) => action.Buttons.Length == 0 && action.Allows(HttpMethods.Get);

@@ -26,7 +26,7 @@ internal static class ButtonPropertyRule
         var binders = bound.ToLookup(each => each.Input.Name, StringComparer.OrdinalIgnoreCase);
 
         return from action in url
-               from button in action.Buttons.SelectMany(each => each.Fields)
+               from button in action.ButtonFields
                where button.Values is null
                from sameName in binders
                where button.HasName(sameName.Key)
@@ -50,7 +50,7 @@ internal static class ButtonPropertyRule
 
     // An action may read its own button through its model.
     private static bool HasButton(EndpointInfo action, string name) =>
-        action.Buttons.SelectMany(button => button.Fields).Any(button => button.HasName(name));
+        action.ButtonFields.Any(button => button.HasName(name));
 
     private sealed record Clash(EndpointInfo Action, Field Button, EndpointInfo Other, (string Kind, string Name) Input);
 }

@@ -12,7 +12,7 @@ internal static class ClickTypeRule
         foreach (var action in app.UrlsWithButtons.SelectMany(url => url).DistinctBy(action => action.Identity))
         {
             // What follows a prefix is the client's choice.
-            var buttons = action.Buttons.SelectMany(button => button.Fields).ToList();
+            var buttons = action.ButtonFields.ToList();
             if (buttons.Count == 0 || buttons.Exists(button => button.IsPrefix))
             {
                 continue;

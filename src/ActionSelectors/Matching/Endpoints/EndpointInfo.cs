@@ -45,6 +45,9 @@ internal sealed class EndpointInfo(Endpoint endpoint, AppSettings settings, Func
     /// <summary>The parameters that get a button's name, or the rest of it after a prefix.</summary>
     public (string Name, ParameterType Type)[] ClickTargets => field ??= [.. FindClickTargets()];
 
+    /// <summary>One field for each name of its <see cref="Buttons"/>.</summary>
+    public IEnumerable<Field> ButtonFields => Buttons.SelectMany(button => button.Fields);
+
     /// <summary>The buttons that select it.</summary>
     public ButtonCondition[] Buttons => field ??= [.. Declaration.Alone?.Conditions.OfType<ButtonCondition>() ?? []];
 
