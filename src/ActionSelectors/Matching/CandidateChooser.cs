@@ -49,7 +49,9 @@ internal sealed class CandidateChooser
         }
 
         var refusesUnmatched = _noMatch == NoMatchBehavior.BadRequest;
-        return refusesUnmatched && IsUnmatched(candidates, result) && HasSelectorsAbove(candidates, result.Best[0]);
+        return refusesUnmatched
+            && IsUnmatched(candidates, result)
+            && candidates.HasSelectorsBefore(candidates.RouteOf(result.Best[0]).Tier);
     }
 
     /// <summary>Hands the body to the winner, tells the caches what the choice depended on, and logs it.</summary>
@@ -113,12 +115,6 @@ internal sealed class CandidateChooser
     // A MapFallback endpoint that wins in the first tier was chosen by selectors of its own.
     private static bool IsUnmatched(CandidateList candidates, RankResult result) =>
         result.Best.Length == 0 || candidates.RouteOf(result.Best[0]) is { IsFallbackRoute: true, Tier: > 0 };
-
-    private static bool HasSelectorsAbove(CandidateList candidates, Candidate best)
-    {
-        var bestTier = candidates.RouteOf(best).Tier;
-        return candidates.Routes[..bestTier].ToArray().Any(route => candidates.HasSelectors(route.Tier));
-    }
 
     private static List<CandidateReport> FailedOf(CandidateList candidates, RankResult result) =>
         CandidateReport.Of(candidates, result).FindAll(report => report.Failed.Length > 0);

@@ -29,8 +29,7 @@ internal sealed class PreflightRouter(
             return false;
         }
 
-        var tiers = candidates.Routes[..(kept.RouteIndex + 1)].ToArray().Select(route => route.Tier);
-        return !tiers.Any(candidates.HasSelectors);
+        return !candidates.HasSelectorsBefore(kept.RouteIndex + 1);
     }
 
     // The built-in policies would judge the preflight's own method, content type and headers. Only its host is the real one.

@@ -133,6 +133,9 @@ internal sealed class CandidateList
         ? HasAtLeast(1, tier, static info => info.Conditions is not null)
         : HasAtLeast(1, tier, static info => info.Declaration.Alone is not null);
 
+    /// <summary>Whether the tier of any route before that index has selectors.</summary>
+    public bool HasSelectorsBefore(int route) => _routes.Take(route).Any(each => HasSelectors(each.Tier));
+
     /// <summary>Whether a candidate of the tier has conditions that it would not have alone.</summary>
     public bool DependsOnOverloads(int tier)
     {
