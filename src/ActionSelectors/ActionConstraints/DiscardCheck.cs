@@ -30,15 +30,15 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
             return;
         }
 
-        var catalog = ConstraintAdapter.Of(http).Catalog;
-        var overloads = Overloads.GetOrAdd(endpoint, OverloadsOf, catalog);
+        var adapter = ConstraintAdapter.Of(http);
+        var overloads = Overloads.GetOrAdd(endpoint, OverloadsOf, adapter.Catalog);
         if (!overloads.Any(other => other.Source != endpoint && WasNotAsked(other, http)))
         {
             return;
         }
 
-        var running = catalog.Endpoints.InfoOf(endpoint);
-        var due = await RouteAgainAsync(http, overloads);
+        var running = adapter.Catalog.Endpoints.InfoOf(endpoint);
+        var due = await RouteAgainAsync(http, adapter, overloads);
         if (due is not null && due != running.Endpoint)
         {
             throw new InvalidOperationException(
@@ -61,7 +61,7 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
     }
 
     /// <returns>The endpoint that the request would have had with <c>AddActionSelectors()</c>.</returns>
-    private static async Task<Endpoint?> RouteAgainAsync(HttpContext http, EndpointInfo[] overloads)
+    private static async Task<Endpoint?> RouteAgainAsync(HttpContext http, ConstraintAdapter adapter, EndpointInfo[] overloads)
     {
         var endpoint = http.GetEndpoint();
         var values = http.Request.RouteValues;
@@ -69,7 +69,6 @@ internal sealed class DiscardCheck : IAsyncAuthorizationFilter, IOrderedFilter
         var theirValues = Array.ConvertAll(endpoints, each => UrlIndex.RouteValuesOf(each, http.Request.Path) ?? new(values));
         var set = new CandidateSet(endpoints, theirValues, new int[endpoints.Length]);
         var policies = new MatcherPolicies(http.RequestServices).Others.Where(IsCalled);
-        var adapter = ConstraintAdapter.Of(http);
         var endpointSelector = http.RequestServices.GetRequiredService<EndpointSelector>();
         var router = new SelectorRouter(adapter.Catalog, adapter.Chooser, endpointSelector);
 

@@ -10,12 +10,16 @@ namespace ActionSelectors.ApiExplorer;
 /// <summary>Merges the descriptions of actions that share a path and method, since OpenAPI allows one operation there.</summary>
 internal sealed partial class OverloadDescriptionProvider(IServiceProvider services) : IApiDescriptionProvider
 {
+    private bool? _keepsEventsApart;
+
     // OnProvidersExecuted runs in reverse order, so this comes after API versioning has sorted descriptions into groups.
     public int Order => int.MinValue;
 
     private AppSettings Settings => field ??= AppSettings.Of(services);
 
     private IModelMetadataProvider Metadata => Settings.Metadata;
+
+    private bool KeepsEventsApart => _keepsEventsApart ??= DocumentNames.HasBuiltInOfVersion(11, services);
 
     private ValueEnums Enums => field ??= new(
     [
@@ -120,7 +124,7 @@ internal sealed partial class OverloadDescriptionProvider(IServiceProvider servi
         new InputMerger(variants, Metadata, Enums).MergeInto(merged, isLone: false);
         var content = new ContentMerger(merged, variants, Metadata);
         content.MergeRequest();
-        content.MergeResponses(keepsEventsApart: DocumentNames.HasBuiltInOfVersion(11, services));
+        content.MergeResponses(KeepsEventsApart);
         return merged;
     }
 }
