@@ -10,7 +10,10 @@ namespace ActionSelectors.Routing;
 /// </summary>
 internal sealed class CorsSiblingPolicy(EndpointCatalog catalog) : MatcherPolicy, INodeBuilderPolicy
 {
-    private readonly EndpointListCache<ILookup<Endpoint, Endpoint>> _noted = new();
+    // Only that a list has been seen is kept. What was noted for it is in the catalog.
+    private static readonly object Seen = new();
+
+    private readonly EndpointListCache<object> _noted = new();
 
     // After API versioning (-2000). Before HttpMethodMatcherPolicy (-1000), which hides from a preflight those without a policy.
     public override int Order => -1001;
@@ -44,7 +47,7 @@ internal sealed class CorsSiblingPolicy(EndpointCatalog catalog) : MatcherPolicy
 
     private static bool HasPolicy(Endpoint endpoint) => CorsPolicies.MetadataOf(endpoint) is not null;
 
-    private ILookup<Endpoint, Endpoint> NoteSiblings(IReadOnlyList<Endpoint> endpoints)
+    private object NoteSiblings(IReadOnlyList<Endpoint> endpoints)
     {
         var byUrl = endpoints.ToLookup(endpoint => endpoint, UrlShape.Comparer);
         foreach (var endpoint in endpoints.Where(HasPolicy))
@@ -52,6 +55,6 @@ internal sealed class CorsSiblingPolicy(EndpointCatalog catalog) : MatcherPolicy
             catalog.Urls.NoteSiblings(endpoint, byUrl[endpoint].Select(catalog.Endpoints.InfoOf));
         }
 
-        return byUrl;
+        return Seen;
     }
 }
