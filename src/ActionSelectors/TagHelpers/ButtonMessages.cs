@@ -38,10 +38,19 @@ internal sealed class ButtonMessages(RenderedButton button, TrialClick trial, Ur
     public string Misses(string? cause = null)
     {
         var request = trial.Request.Request;
-        cause ??= HiddenButton() ?? OtherValue() ?? account.WhereOwnersAre() ?? OnlyRead() ?? SentAsGet() ?? CorrectOrAdd(_click);
+        cause ??= LikeliestCause();
         return $"{button.Title} is sent to {request.Method} {request.PathBase + request.Path}, where {Outcome()}. {Buttons()} "
             + $"{cause} {PlainName}";
     }
+
+    // The surest guess comes first.
+    private string LikeliestCause() =>
+        HiddenButton()
+        ?? OtherValue()
+        ?? account.WhereOwnersAre()
+        ?? OnlyRead()
+        ?? SentAsGet()
+        ?? CorrectOrAdd(_click);
 
     private bool IsSameName(string name) => name.Equals(_click.Name, StringComparison.OrdinalIgnoreCase);
 

@@ -42,8 +42,8 @@ internal sealed partial class FormMarkup
             var equals = attribute.IndexOf('=');
             var value = equals < 0 ? [] : attribute[(equals + 1)..].Trim();
             value = value is ['"' or '\'', .. var quoted, _] ? quoted : value;
-            element.Add((equals < 0 ? attribute : attribute[..equals]).Trim()
-                .ToString(), WebUtility.HtmlDecode(value.ToString()));
+            var name = equals < 0 ? attribute : attribute[..equals];
+            element.Add(name.Trim().ToString(), WebUtility.HtmlDecode(value.ToString()));
         }
 
         return element;

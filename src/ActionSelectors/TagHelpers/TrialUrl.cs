@@ -130,8 +130,8 @@ internal sealed class TrialUrl(HttpContext page, ClickTarget target, RenderedFor
     private RequestValues Send(FormControl button)
     {
         var fields = new Dictionary<string, StringValues>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value, isImage) in HiddenFields.Append(button).OrderBy(each => each.Position)
-            .Select(each => each.Field))
+        var sent = HiddenFields.Append(button).OrderBy(each => each.Position);
+        foreach (var (name, value, isImage) in sent.Select(each => each.Field))
         {
             fields.TryAdd(isImage ? $"{name}.x" : name, value);
             if (isImage)

@@ -14,8 +14,13 @@ internal sealed class LikelyCure(RequestValues request, List<CandidateReport> re
 
     /// <summary>The surest guess comes first.</summary>
     public string? Find() =>
-        NameInQuery() ?? FirstOf(click => click.WhyOwnersMiss()) ?? Misspelling() ?? FirstOf(OtherUrl)
-        ?? NotJson() ?? ArrayForObject() ?? NoButton();
+        NameInQuery()
+        ?? FirstOf(click => click.WhyOwnersMiss())
+        ?? Misspelling()
+        ?? FirstOf(OtherUrl)
+        ?? NotJson()
+        ?? ArrayForObject()
+        ?? NoButton();
 
     private static string? OtherUrl(ClickAccount click) => click.Owners.Count == 0 ? click.WhereOwnersAre() : null;
 

@@ -156,7 +156,7 @@ internal sealed class ConditionSet
 
     /// <summary>The same for a check, which must call no <c>Matches</c> at all.</summary>
     public Condition[] BuiltInFailedBy(RequestValues request) =>
-        Array.FindAll(Conditions, condition => !condition.RunsAppCode && Fails(condition, request));
+        Array.FindAll(Conditions, condition => !condition.RunsAppCode && TestUnranked(condition, request) == Truth.No);
 
     /// <summary>Whether these hold only for a request with a value in <paramref name="source"/>.</summary>
     public bool Needs(Sources source) =>
@@ -186,8 +186,7 @@ internal sealed class ConditionSet
     {
         try
         {
-            var rank = Rank.FallbackAction;
-            return condition.Test(request, ref rank);
+            return TestUnranked(condition, request);
         }
         catch (Exception)
         {
@@ -195,10 +194,10 @@ internal sealed class ConditionSet
         }
     }
 
-    private static bool Fails(Condition condition, RequestValues request)
+    private static Truth TestUnranked(Condition condition, RequestValues request)
     {
-        var rank = Rank.FallbackAction;
-        return condition.Test(request, ref rank) == Truth.No;
+        var unused = Rank.FallbackAction;
+        return condition.Test(request, ref unused);
     }
 
     // Asking for the same thing twice must not raise the rank.
